@@ -1,0 +1,33 @@
+"""The errors that cq-gears raises on purpose."""
+
+from collections.abc import Iterable
+
+
+class GearError(Exception):
+    """Base of every error whose message is written for the user."""
+
+
+class DesignError(GearError, ValueError):
+    """Bad input or an impossible design. The message names the cause and the remedy."""
+
+
+class CheckError(GearError):
+    """A result failed its own verification, so it is not handed out."""
+
+
+class Refusal(DesignError):
+    """An impossible design, with values worth trying in place of the given ones.
+
+    A mechanism builds the candidates in order and quotes the first that works. `advice` is
+    what the user reads when none does.
+    """
+
+    def __init__(self, cause: str, advice: str = "", **candidates: Iterable[object]) -> None:
+        super().__init__(f"{cause} {advice}".strip())
+        self.cause = cause
+        self.advice = advice
+        self.candidates = {key: list(values) for key, values in candidates.items()}
+
+
+class CutError(DesignError):
+    """The cutter leaves no usable gear. The mechanism knows which parameter to blame."""

@@ -1,0 +1,1 @@
+"""Planar geometry: cutters, envelopes, outlines and distances. Points are complex, in mm."""

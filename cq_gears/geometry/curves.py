@@ -1,0 +1,114 @@
+"""Piecewise smooth curves that know their normals, and their sampling to a tolerance."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Literal, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..errors import CutError
+
+Reals: TypeAlias = NDArray[np.floating]
+Points: TypeAlias = NDArray[np.complexfloating]
+Indices: TypeAlias = NDArray[np.integer]
+Flags: TypeAlias = NDArray[np.bool_]
+Role: TypeAlias = Literal["tip", "flank", "root"]
+
+_FIRST_SEGMENTS = 4
+_MOST_SPLITS = 24
+_MOST_ROUNDS = 14
+_MOST_POINTS = 3_000_000
+
+
+def accuracy(module: float) -> float:
+    """How far an outline may lie from the true envelope, in mm."""
+    return 1e-3 * min(module, 1.0)
+
+
+def dot(first: Points | complex, second: Points | complex) -> Reals:
+    return np.real(np.conj(first) * second)
+
+
+def cross(first: Points | complex, second: Points | complex) -> Reals:
+    return np.imag(np.conj(first) * second)
+
+
+def unit(vectors: Points) -> Points:
+    return vectors / np.maximum(np.abs(vectors), 1e-300)
+
+
+def as_xy(points: Points) -> Reals:
+    return np.stack([points.real, points.imag], axis=-1)
+
+
+def nearest_on_segment(points: Points, start: Points, end: Points) -> Points:
+    chord = end - start
+    along = dot(chord, points - start) / np.maximum(dot(chord, chord), 1e-300)
+    return start + np.clip(along, 0, 1) * chord
+
+
+def subdivide(counts: Indices) -> tuple[Indices, Reals]:
+    """Split interval i into counts[i] parts: the interval and start fraction of every part."""
+    owner = np.repeat(np.arange(len(counts)), counts)
+    first = np.cumsum(counts) - counts
+    return owner, (np.arange(len(owner)) - first[owner]) / counts[owner]
+
+
+@dataclass(frozen=True)
+class Curve:
+    """A continuous curve that may bound a gear.
+
+    `evaluate` gives points and unit normals that point out of the gear's material. The curve is
+    smooth between neighbouring `breaks`, and each such piece has a role.
+    """
+
+    evaluate: Callable[[Reals], tuple[Points, Points]]
+    breaks: Reals
+    roles: tuple[Role, ...]
+
+
+@dataclass(frozen=True)
+class Samples:
+    """A polyline on a curve. `wanted` flags the segments that were refined to the tolerance."""
+
+    parameters: Reals
+    points: Points
+    normals: Points
+    wanted: Flags
+
+
+def sample(curve: Curve, tolerance: float, near: Callable[[Points, Reals], Flags]) -> Samples:
+    """Sample until every chord is within `tolerance` of the curve.
+
+    `near(points, slack)` says where the curve matters; elsewhere it stays coarse.
+    """
+    piece, fraction = subdivide(np.full(len(curve.roles), _FIRST_SEGMENTS))
+    starts = curve.breaks[piece] + fraction * np.diff(curve.breaks)[piece]
+    parameters = np.append(starts, curve.breaks[-1])
+    points, normals = curve.evaluate(parameters)
+    wanted = np.ones(len(starts), bool)
+    unsure = np.arange(len(starts))
+    for _ in range(_MOST_ROUNDS):
+        start, end = points[unsure], points[unsure + 1]
+        middle, _ = curve.evaluate((parameters[unsure] + parameters[unsure + 1]) / 2)
+        length = np.abs(middle - start) + np.abs(end - middle)
+        turn = np.abs(normals[unsure + 1] - normals[unsure])
+        # The midpoint sees cusps and the normals see bends that lie to one side of it.
+        sag = np.maximum(np.abs(middle - nearest_on_segment(middle, start, end)), length * turn / 8)
+        wanted[unsure] = near(middle, length)
+        counts = np.ones(len(wanted), int)
+        splits = np.clip(np.ceil(1.15 * np.sqrt(sag / tolerance)), 2, _MOST_SPLITS)
+        counts[unsure] = np.where(wanted[unsure] & (sag > tolerance), splits, 1)
+        if counts.max() == 1:
+            break
+        if counts.sum() > _MOST_POINTS:
+            raise CutError("the cutter's trace is too intricate to follow")
+        owner, fraction = subdivide(counts)
+        kept = np.append(owner, len(counts))
+        parameters = parameters[kept] + np.append(fraction * np.diff(parameters)[owner], 0)
+        points, normals, wanted = points[kept], normals[kept], wanted[owner]
+        fresh = np.flatnonzero(fraction > 0)
+        points[fresh], normals[fresh] = curve.evaluate(parameters[fresh])
+        unsure = np.flatnonzero(counts[owner] > 1)
+    return Samples(parameters, points, normals, wanted)

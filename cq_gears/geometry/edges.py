@@ -1,0 +1,149 @@
+"""The three kinds of edge that outlines are made of."""
+
+import cmath
+import math
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Self, TypeAlias
+
+import numpy as np
+
+from .curves import Points, Reals, Role, cross, subdivide
+
+
+@dataclass(frozen=True, eq=False)
+class Line:
+    start: complex
+    end: complex
+    role: Role | None = None
+
+    @property
+    def length(self) -> float:
+        return abs(self.end - self.start)
+
+    @property
+    def swept_area(self) -> float:
+        """Signed area of the fan from the origin."""
+        return float(cross(self.start, self.end)) / 2
+
+    def moved(self, turn: complex, shift: complex = 0) -> Self:
+        return replace(self, start=self.start * turn + shift, end=self.end * turn + shift)
+
+    def mirrored(self) -> Self:
+        """Reflected in the X axis and run backwards, so that a chain keeps its direction."""
+        return replace(self, start=self.end.conjugate(), end=self.start.conjugate())
+
+    def polyline(self, tolerance: float, longest: float) -> Points:
+        """Points from the start up to, but without, the end."""
+        count = max(1, math.ceil(self.length / longest))
+        return self.start + (self.end - self.start) * np.arange(count) / count
+
+
+@dataclass(frozen=True, eq=False)
+class Arc:
+    """From `start` about `centre` by `sweep` radians, counter-clockwise if positive."""
+
+    centre: complex
+    start: complex
+    sweep: float
+    role: Role | None = None
+
+    @property
+    def radius(self) -> float:
+        return abs(self.start - self.centre)
+
+    @property
+    def end(self) -> complex:
+        return self.centre + (self.start - self.centre) * cmath.exp(1j * self.sweep)
+
+    @property
+    def length(self) -> float:
+        return self.radius * abs(self.sweep)
+
+    @property
+    def swept_area(self) -> float:
+        return (float(cross(self.centre, self.end - self.start)) + self.radius**2 * self.sweep) / 2
+
+    def moved(self, turn: complex, shift: complex = 0) -> Self:
+        return replace(self, centre=self.centre * turn + shift, start=self.start * turn + shift)
+
+    def mirrored(self) -> Self:
+        return replace(self, centre=self.centre.conjugate(), start=self.end.conjugate())
+
+    def polyline(self, tolerance: float, longest: float) -> Points:
+        step = min(math.sqrt(8 * tolerance / self.radius), longest / self.radius, 0.3)
+        count = math.ceil(abs(self.sweep) / step)
+        turns = np.exp(1j * self.sweep * np.arange(count) / count)
+        return self.centre + (self.start - self.centre) * turns
+
+
+@dataclass(frozen=True, eq=False)
+class Spline:
+    """A cubic through `nodes` with unit `tangents`; `knots` are the nodes' arc lengths."""
+
+    nodes: Points
+    tangents: Points
+    knots: Reals
+    role: Role | None = None
+
+    @property
+    def start(self) -> complex:
+        return complex(self.nodes[0])
+
+    @property
+    def end(self) -> complex:
+        return complex(self.nodes[-1])
+
+    @property
+    def length(self) -> float:
+        return float(self.knots[-1])
+
+    @cached_property
+    def spans(self) -> Points:
+        """The four Bézier points of every span, one span to a row."""
+        reach = np.diff(self.knots) / 3
+        first, last = self.nodes[:-1], self.nodes[1:]
+        inner = first + reach * self.tangents[:-1], last - reach * self.tangents[1:]
+        return np.stack([first, *inner, last], axis=1)
+
+    @property
+    def poles(self) -> Points:
+        """Control points of the same curve as a B-spline with double inner knots."""
+        return np.concatenate([self.nodes[:1], self.spans[:, 1:3].ravel(), self.nodes[-1:]])
+
+    @property
+    def multiplicities(self) -> list[int]:
+        return [4, *[2] * (len(self.knots) - 2), 4]
+
+    @property
+    def swept_area(self) -> float:
+        a, b, c, d = self.spans.T
+        thirds = cross(a, c) + cross(b, c) + cross(b, d)
+        return float(np.sum(6 * (cross(a, b) + cross(c, d)) + 3 * thirds + cross(a, d))) / 20
+
+    def moved(self, turn: complex, shift: complex = 0) -> Self:
+        return replace(self, nodes=self.nodes * turn + shift, tangents=self.tangents * turn)
+
+    def mirrored(self) -> Self:
+        return replace(
+            self,
+            nodes=self.nodes[::-1].conj(),
+            tangents=-self.tangents[::-1].conj(),
+            knots=self.length - self.knots[::-1],
+        )
+
+    def at(self, lengths: Reals) -> Points:
+        span = np.searchsorted(self.knots[1:-1], lengths, side="right")
+        t = (lengths - self.knots[span]) / np.diff(self.knots)[span]
+        a, b, c, d = self.spans[span].T
+        return (1 - t) ** 2 * ((1 - t) * a + 3 * t * b) + t**2 * (3 * (1 - t) * c + t * d)
+
+    def polyline(self, tolerance: float, longest: float) -> Points:
+        bend = 6 * np.abs(np.diff(self.spans, 2, axis=1)).max(axis=1)
+        sizes = np.diff(self.knots)
+        counts = np.maximum(np.sqrt(bend / (8 * tolerance)), sizes / longest)
+        span, fraction = subdivide(np.floor(counts).astype(int) + 1)
+        return self.at(self.knots[span] + fraction * sizes[span])
+
+
+Edge: TypeAlias = Line | Arc | Spline

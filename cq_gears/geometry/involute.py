@@ -1,0 +1,145 @@
+"""Round involute gears: their closed-form figures, and their outlines from the engine."""
+
+import math
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from .curves import Curve, Points, Reals
+from .envelope import boundary, generate
+from .motion import Motion
+from .outline import Outline
+from .rack import Rack, pitch_circle
+from .shaper import Shaper
+from .trimming import Sector
+
+
+def involute(angle: Any) -> Any:
+    return np.tan(angle) - angle
+
+
+def inverse_involute(value: Any) -> Any:
+    """The angle whose involute is `value`, which must be positive."""
+    angle = np.minimum(np.cbrt(3 * value), np.arctan(value + np.pi / 2))
+    for _ in range(8):  # Newton's method; both starts lie above the root of a convex function
+        angle = angle - (involute(angle) - value) / np.tan(angle) ** 2
+    return angle
+
+
+def working_mesh(
+    module: float, pressure_angle: float, teeth: int, shifts: float
+) -> tuple[float, float] | None:
+    """Working pressure angle (radians) and centre distance (mm) of a mesh without play.
+
+    `teeth` and `shifts` are the sums over both gears, or for an internal mesh the ring's less
+    the pinion's. None if the shifts are too negative for any centre distance.
+    """
+    value = involute(pressure_angle) + 2 * math.tan(pressure_angle) * shifts / teeth
+    if value <= 0:
+        return None
+    angle = float(inverse_involute(value))
+    return angle, module * teeth / 2 * math.cos(pressure_angle) / math.cos(angle)
+
+
+@dataclass(frozen=True)
+class RoundGear:
+    """An external gear cut by a rack, with a tooth on +X.
+
+    Radii and `thinning` (along the flank normal) are in mm, `shift` in modules, the angle in
+    radians.
+    """
+
+    module: float
+    teeth: int
+    pressure_angle: float
+    shift: float
+    tip_radius: float
+    root_radius: float
+    thinning: float = 0.0
+
+    @property
+    def pitch_radius(self) -> float:
+        return self.module * self.teeth / 2
+
+    @property
+    def base_radius(self) -> float:
+        return self.pitch_radius * math.cos(self.pressure_angle)
+
+    @property
+    def _sector(self) -> Sector:
+        return Sector(self.teeth, internal=False, tip_radius=self.tip_radius)
+
+    @property
+    def _traced(self) -> list[Curve]:
+        rack = Rack(
+            self.module,
+            self.pressure_angle,
+            addendum=self.tip_radius - self.pitch_radius,
+            dedendum=self.pitch_radius - self.root_radius,
+            shift=self.shift * self.module,
+            thinning=self.thinning,
+        )
+        return [rack.envelope(pitch_circle(self.pitch_radius), rack.pitch / 2)]
+
+    @cached_property
+    def outline(self) -> Outline:
+        middle = np.array([(self.tip_radius + self.root_radius) / 2], complex)
+        return generate(self._traced, self._sector, self.module, middle)
+
+    @cached_property
+    def form_radius(self) -> float:
+        """Where the involute gives way to the fillet or the undercut."""
+        runs = boundary(self._traced, self._sector, self.module)
+        flanks = [run for run in runs if 2 < (run.first + run.last) / 2 < 3]
+        return float(abs(flanks[-1].points[-1])) if flanks else self.tip_radius
+
+    def shaper(self, lengthened: float) -> Shaper:
+        """This gear as a cutter whose teeth are longer by `lengthened` mm."""
+        cutter = replace(self, tip_radius=self.tip_radius + lengthened)
+        runs = boundary(cutter._traced, cutter._sector, self.module)
+        return Shaper(runs, cutter._sector, self.teeth)
+
+    def cut(
+        self, motion: Motion, waves: int, *, blank: float, lengthened: float, growth: float
+    ) -> Outline:
+        """The gear of `waves` waves that this one cuts as it rolls with `motion`.
+
+        The new tips stay `blank` mm from this gear's centre, the roots clear its tips by
+        `lengthened`, and the flanks clear its flanks by `growth`.
+        """
+        times = np.linspace(0, motion.period / 2, 257)
+        centres = motion.poses(times)[0]
+        internal = bool(abs(motion.pole(times[:1])[0]) > abs(centres[0]))
+        tips = motion.disc_envelope(-blank if internal else blank, "tip")
+        reach = np.abs(tips.evaluate(times)[0])
+        sector = Sector(waves, internal, float(reach.min() if internal else reach.max()))
+        flanks = self.shaper(max(lengthened - growth, 0)).envelopes(motion, growth)
+        return generate([*flanks, tips], sector, self.module, self._mating_teeth(motion, blank))
+
+    def _mating_teeth(self, motion: Motion, blank: float) -> Points:
+        """The middle of each of this gear's gaps, at the moment when it faces the pole."""
+        centrode, pitch = motion.centrode, 2 * math.pi / self.teeth
+        low, high = sorted([centrode.start, centrode.start + centrode.half_wave])
+        first, last = math.ceil(low / pitch - 0.501), math.floor(high / pitch - 0.499)
+        angles = (np.arange(first, last + 1) + 0.5) * pitch
+        points = (blank + self.tip_radius) / 2 * np.exp(1j * angles)
+        origin, spin = motion.poses(centrode.meshing_times(points, angles))
+        return origin + points * np.exp(1j * spin)
+
+    def cut_ring(
+        self, teeth: int, distance: float, tip_radius: float, root_radius: float, growth: float
+    ) -> Outline:
+        """The round ring, with a gap on +X, that meshes with this gear at `distance` mm."""
+
+        def poses(angles: Reals) -> tuple[Points, Reals]:
+            return distance * np.exp(1j * angles), angles * (1 - teeth / self.teeth)
+
+        return self.cut(
+            Motion(poses, 2 * math.pi / teeth),
+            teeth,
+            blank=tip_radius - distance,
+            lengthened=root_radius - distance - self.tip_radius,
+            growth=growth,
+        )

@@ -1,0 +1,112 @@
+"""Closed outlines, and the plain ones that bores, pins and keys are made of."""
+
+import cmath
+import math
+from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import pairwise
+
+import numpy as np
+import shapely
+
+from .curves import Points, as_xy
+from .edges import Arc, Edge, Line
+
+
+@dataclass(frozen=True, eq=False)
+class Outline:
+    """A counter-clockwise chain: `period` repeated `repeats` times about the origin."""
+
+    period: tuple[Edge, ...]
+    repeats: int = 1
+    _polylines: dict[tuple[float, float], Points] = field(default_factory=dict, repr=False)
+
+    @property
+    def turns(self) -> Points:
+        return np.exp(2j * np.pi * np.arange(self.repeats) / self.repeats)
+
+    @cached_property
+    def edges(self) -> tuple[Edge, ...]:
+        return tuple(edge.moved(complex(turn)) for turn in self.turns for edge in self.period)
+
+    @property
+    def area(self) -> float:
+        """The exact enclosed area, mm²."""
+        return self.repeats * sum(edge.swept_area for edge in self.period)
+
+    @property
+    def as_circle(self) -> Arc | None:
+        first = self.period[0]
+        whole = len(self.period) == 1 and self.repeats == 1
+        return first if whole and isinstance(first, Arc) else None
+
+    def turned(self, angle: float) -> "Outline":
+        """Turned about the origin by `angle` radians."""
+        if angle == 0:
+            return self
+        turn = cmath.exp(1j * angle)
+        return Outline(tuple(edge.moved(turn) for edge in self.period), self.repeats)
+
+    def points(self, tolerance: float, longest: float = math.inf) -> Points:
+        """A polygon within `tolerance` mm of the outline, no side longer than `longest`."""
+        key = tolerance, longest
+        if key not in self._polylines:
+            period = np.concatenate([edge.polyline(tolerance, longest) for edge in self.period])
+            self._polylines[key] = np.outer(self.turns, period).ravel()
+        return self._polylines[key]
+
+    def polygon(self, tolerance: float, longest: float = math.inf) -> shapely.Polygon:
+        return shapely.polygons(as_xy(self.points(tolerance, longest)))
+
+    def radii(self, tolerance: float) -> tuple[float, float]:
+        """The least and greatest distance from the origin."""
+        distances = np.abs(self.points(tolerance))
+        return float(distances.min()), float(distances.max())
+
+    def thinnest_tip(self, teeth: int) -> float:
+        """The shortest tip land in mm; 0 if any of the teeth is pointed."""
+        lands = [edge.length for edge in self.period if edge.role == "tip"]
+        return min(lands) if len(lands) * self.repeats >= teeth else 0.0
+
+
+def circle(radius: float, centre: complex = 0) -> Outline:
+    return Outline((Arc(complex(centre), complex(centre + radius), 2 * math.pi),))
+
+
+def circles(radius: float, count: int, orbit: float, first: float = 0.0) -> list[Outline]:
+    """Equal circles spaced evenly on `orbit`, starting at the angle `first`."""
+    angles = (first + 2 * math.pi * index / count for index in range(count))
+    return [circle(radius, cmath.rect(orbit, angle)) for angle in angles]
+
+
+def keyed_circle(radius: float, key_width: float, key_reach: float) -> Outline:
+    """A circle with a key on +X whose top is `key_reach` from the centre."""
+    half = math.asin(key_width / 2 / radius)
+    foot, top = cmath.rect(radius, half), complex(key_reach, key_width / 2)
+    corners = foot.conjugate(), top.conjugate(), top, foot
+    sides = (Line(start, end) for start, end in pairwise(corners))
+    return Outline((Arc(0j, foot, 2 * (math.pi - half)), *sides))
+
+
+def flatted_circle(radius: float, flat: float) -> Outline:
+    """A circle cut off on +X at `flat` from the centre."""
+    half = math.acos(flat / radius)
+    corner = cmath.rect(radius, half)
+    return Outline((Arc(0j, corner, 2 * (math.pi - half)), Line(corner.conjugate(), corner)))
+
+
+def lens(first: complex, second: complex, radius: float) -> Outline:
+    """The overlap of two equal discs."""
+    offset = second - first
+    if abs(offset) < 1e-3 * radius:
+        return circle(radius - abs(offset) / 2, (first + second) / 2)
+    half = math.acos(abs(offset) / 2 / radius)
+    corner = radius * offset / abs(offset) * cmath.exp(-1j * half)
+    return Outline((Arc(first, first + corner, 2 * half), Arc(second, second - corner, 2 * half)))
+
+
+def link(length: float, radius: float) -> Outline:
+    """A bar with round ends, from the origin to `length` on +X."""
+    side = 1j * radius
+    far, near = Arc(complex(length), length - side, math.pi), Arc(0j, side, math.pi)
+    return Outline((far, Line(length + side, side), near, Line(-side, length - side)))

@@ -1,0 +1,102 @@
+"""The straight-sided rack, and its envelope as it rolls on a convex pitch curve."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import TypeAlias
+
+import numpy as np
+
+from ..errors import CutError
+from .curves import Curve, Points, Reals, Role
+
+PitchCurve: TypeAlias = Callable[[Reals], tuple[Points, Points]]
+"""Arc length from +X, counter-clockwise, to point and unit tangent."""
+
+ADDENDUM = 1.0
+DEDENDUM = 1.25
+_TIP_ROUNDING = 0.38  # modules, as in ISO 53 profile A
+_HALF_TOOTH: tuple[Role, ...] = ("tip", "flank", "flank", "flank", "root")
+
+
+def pitch_circle(radius: float) -> PitchCurve:
+    def evaluate(lengths: Reals) -> tuple[Points, Points]:
+        direction = np.exp(1j * lengths / radius)
+        return radius * direction, 1j * direction
+
+    return evaluate
+
+
+@dataclass(frozen=True)
+class Rack:
+    """A rack, described by the teeth that it cuts. Lengths in mm, the angle in radians.
+
+    `addendum` and `dedendum` count from the pitch curve, `shift` moves the flanks outward, and
+    `thinning` is taken off the tooth's thickness along the flank normal.
+    """
+
+    module: float
+    pressure_angle: float
+    addendum: float
+    dedendum: float
+    shift: float = 0.0
+    thinning: float = 0.0
+
+    @property
+    def pitch(self) -> float:
+        return math.pi * self.module
+
+    def half_thickness(self, height: float) -> float:
+        slope = math.tan(self.pressure_angle)
+        thinned = self.thinning / 2 / math.cos(self.pressure_angle)
+        return self.pitch / 4 - thinned - (height - self.shift) * slope
+
+    def envelope(self, pitch_curve: PitchCurve, length: float, tooth_at: float = 0.0) -> Curve:
+        """What the rack traces from arc length 0 to `length`, with a tooth at `tooth_at`."""
+        pieces = 2 * len(_HALF_TOOTH)
+        profile = self._half_profile()
+
+        def evaluate(parameters: Reals) -> tuple[Points, Points]:
+            tooth = np.round(parameters / pieces)
+            within = parameters - tooth * pieces
+            side = np.where(within < 0, -1, 1)
+            x, y, tilt = profile(np.abs(within))
+            x, tilt = tooth_at + tooth * self.pitch + side * x, side * tilt
+            # Meshing condition: the normal meets the pitch line at the rolling point.
+            ahead = y * np.tan(tilt)
+            pole, tangent = pitch_curve(x - ahead)
+            return pole + (ahead - 1j * y) * tangent, -1j * tangent * np.exp(1j * tilt)
+
+        first = math.floor(-tooth_at / self.pitch) - 1
+        last = math.ceil((length - tooth_at) / self.pitch) + 1
+        breaks = np.arange(first * pieces, last * pieces + 1, dtype=float)
+        return Curve(evaluate, breaks, (_HALF_TOOTH + _HALF_TOOTH[::-1]) * (last - first))
+
+    def _half_profile(self) -> Callable[[Reals], tuple[Reals, Reals, Reals]]:
+        """Tip land, corner, flank, rounding, root land: position and the normal's tilt."""
+        steep = math.pi / 2 - self.pressure_angle
+        root_land = self.pitch / 2 - self.half_thickness(-self.dedendum)
+        if root_land < 0:
+            raise CutError("the tooth gaps close before they reach their depth")
+        rounding = min(_TIP_ROUNDING * self.module, root_land / math.tan(steep / 2))
+        tip = complex(self.half_thickness(self.addendum), self.addendum)
+        centre = complex(
+            self.pitch / 2 - root_land + rounding * math.tan(steep / 2), rounding - self.dedendum
+        )
+        stations = np.arange(6)
+        outward = 1j * np.exp(-1j * steep)
+        end = complex(self.pitch / 2, centre.imag)
+        # The profile is the offset by the rounding of this polygon.
+        spine = np.array(
+            [1j * (tip.imag + rounding), tip + 1j * rounding, tip + rounding * outward]
+            + [centre, centre, end]
+        )
+        tilts = np.array([0, 0, steep, steep, 0, 0])
+
+        def profile(parameters: Reals) -> tuple[Reals, Reals, Reals]:
+            tilt = np.interp(parameters, stations, tilts)
+            points = np.interp(parameters, stations, spine) - rounding * 1j * np.exp(-1j * tilt)
+            points = np.where((parameters > 1) & (parameters < 2), tip, points)
+            return points.real, points.imag, tilt
+
+        return profile

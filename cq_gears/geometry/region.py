@@ -1,0 +1,108 @@
+"""A plane section of a part, prepared for signed distances."""
+
+from collections.abc import Sequence
+from functools import cached_property
+
+import numpy as np
+import shapely
+from scipy.spatial import cKDTree
+
+from .curves import Points, Reals, accuracy, as_xy, nearest_on_segment, unit
+from .outline import Outline
+
+BRANCHES = 4
+
+
+def nest(polygons: Sequence[shapely.Polygon]) -> list[tuple[int, list[int]]]:
+    """Group loops that do not cross into islands by the even-odd rule: (outer, its holes)."""
+    if len(polygons) == 1:
+        return [(0, [])]
+    marks = shapely.points([polygon.exterior.coords[0] for polygon in polygons])
+    around: list[list[int]] = [[] for _ in polygons]
+    for outer, inner in shapely.STRtree(marks).query(polygons, predicate="contains").T:
+        if outer != inner:
+            around[inner].append(int(outer))
+    islands: dict[int, list[int]] = {i: [] for i, found in enumerate(around) if len(found) % 2 == 0}
+    for index, found in enumerate(around):
+        if len(found) % 2:
+            islands[max(found, key=lambda outer: len(around[outer]))].append(index)
+    return list(islands.items())
+
+
+class Region:
+    """The material inside an odd number of `outlines`. `module` sets how finely it is sampled."""
+
+    def __init__(self, outlines: Sequence[Outline], module: float) -> None:
+        self.outlines = tuple(outlines)
+        self.tolerance = 0.2 * accuracy(module)
+        self._loops = [outline.points(self.tolerance, 0.1 * module) for outline in outlines]
+        polygons = [shapely.polygons(as_xy(loop)) for loop in self._loops]
+        self.islands = nest(polygons)
+        self.shape = shapely.MultiPolygon(
+            [
+                shapely.polygons(polygons[outer].exterior, [polygons[h].exterior for h in holes])
+                if holes
+                else polygons[outer]
+                for outer, holes in self.islands
+            ]
+        )
+        shapely.prepare(self.shape)
+        self._points = np.concatenate(self._loops)
+        self.reach = float(np.abs(self._points).max()) + self.tolerance
+        """No material lies further than this from the origin."""
+
+    @cached_property
+    def discs(self) -> tuple[Points, Reals] | None:
+        """Centres and radii, if the region is nothing but solid discs."""
+        arcs = [arc for outline in self.outlines if (arc := outline.as_circle)]
+        if len(arcs) < len(self.outlines) or len(self.islands) < len(arcs):
+            return None
+        return np.array([arc.centre for arc in arcs]), np.array([arc.radius for arc in arcs])
+
+    @cached_property
+    def hollow(self) -> float:
+        """No material lies nearer than this to the origin."""
+        return max(float(self.distance(np.zeros(1, complex))[0][0]) - self.tolerance, 0.0)
+
+    @cached_property
+    def clusters(self) -> list[tuple[Points, Reals]]:
+        """Ever finer groups of probe points: one point for each, and the group's radius.
+
+        Group i of one level is groups BRANCHES·i onward of the next; the last has single points.
+        """
+        # Probes inside the material catch two parts whose boundaries coincide.
+        inner = shapely.get_coordinates(shapely.point_on_surface(shapely.get_parts(self.shape)))
+        points = np.concatenate([self._points, inner @ np.array([1, 1j])])
+        levels: list[tuple[Points, Reals]] = [(points, np.zeros(len(points)))]
+        size = BRANCHES
+        while len(levels[0][0]) > 2 * BRANCHES:
+            groups = np.pad(points, (0, -len(points) % size), mode="edge").reshape(-1, size)
+            middle = groups[:, size // 2]
+            levels.insert(0, (middle, np.abs(groups - middle[:, None]).max(axis=1)))
+            size *= BRANCHES
+        return levels
+
+    @cached_property
+    def _index(self) -> tuple[cKDTree, Points, Points]:
+        tree = cKDTree(as_xy(self._points), leafsize=32, balanced_tree=False)
+        before = np.concatenate([np.roll(loop, 1) for loop in self._loops])
+        after = np.concatenate([np.roll(loop, -1) for loop in self._loops])
+        return tree, before, after
+
+    def contains(self, points: Points) -> np.ndarray:
+        return shapely.contains_xy(self.shape, points.real, points.imag)
+
+    def distance(self, points: Points) -> tuple[Reals, Points]:
+        """Signed distance to the material (negative inside), and the direction out of it."""
+        tree, before, after = self._index
+        vertex = tree.query(as_xy(points))[1]
+        corner = self._points[vertex]
+        back = points - nearest_on_segment(points, corner, before[vertex])
+        ahead = points - nearest_on_segment(points, corner, after[vertex])
+        offset = np.where(np.abs(back) < np.abs(ahead), back, ahead)
+        sign = np.where(self.contains(points), -1.0, 1.0)
+        return sign * np.abs(offset), sign * unit(offset)
+
+    def placed(self, shift: complex, turn: complex) -> shapely.MultiPolygon:
+        matrix = np.array([[turn.real, turn.imag], [-turn.imag, turn.real]])
+        return shapely.transform(self.shape, lambda xy: xy @ matrix + [shift.real, shift.imag])
