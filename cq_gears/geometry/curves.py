@@ -13,7 +13,7 @@ Reals: TypeAlias = NDArray[np.floating]
 Points: TypeAlias = NDArray[np.complexfloating]
 Indices: TypeAlias = NDArray[np.integer]
 Flags: TypeAlias = NDArray[np.bool_]
-Role: TypeAlias = Literal["tip", "flank", "root"]
+Role: TypeAlias = Literal["tip", "flank", "fillet", "root"]
 
 _FIRST_SEGMENTS = 4
 _MOST_SPLITS = 24

@@ -33,6 +33,9 @@ class Line:
         """Reflected in the X axis and run backwards, so that a chain keeps its direction."""
         return replace(self, start=self.end.conjugate(), end=self.start.conjugate())
 
+    def reversed(self) -> Self:
+        return replace(self, start=self.end, end=self.start)
+
     def polyline(self, tolerance: float, longest: float) -> Points:
         """Points from the start up to, but without, the end."""
         count = max(1, math.ceil(self.length / longest))
@@ -69,6 +72,9 @@ class Arc:
 
     def mirrored(self) -> Self:
         return replace(self, centre=self.centre.conjugate(), start=self.end.conjugate())
+
+    def reversed(self) -> Self:
+        return replace(self, start=self.end, sweep=-self.sweep)
 
     def polyline(self, tolerance: float, longest: float) -> Points:
         step = min(math.sqrt(8 * tolerance / self.radius), longest / self.radius, 0.3)
@@ -125,12 +131,11 @@ class Spline:
         return replace(self, nodes=self.nodes * turn + shift, tangents=self.tangents * turn)
 
     def mirrored(self) -> Self:
-        return replace(
-            self,
-            nodes=self.nodes[::-1].conj(),
-            tangents=-self.tangents[::-1].conj(),
-            knots=self.length - self.knots[::-1],
-        )
+        return replace(self, nodes=self.nodes.conj(), tangents=self.tangents.conj()).reversed()
+
+    def reversed(self) -> Self:
+        knots = self.length - self.knots[::-1]
+        return replace(self, nodes=self.nodes[::-1], tangents=-self.tangents[::-1], knots=knots)
 
     def at(self, lengths: Reals) -> Points:
         span = np.searchsorted(self.knots[1:-1], lengths, side="right")

@@ -35,7 +35,9 @@ class _Stretch:
         return _Stretch(self.role, points * turn, tangents * turn)
 
     def flows_into(self, other: "_Stretch") -> bool:
-        return self.role == other.role and abs(self.tangents[-1] - other.tangents[0]) < _SMOOTH
+        # Curvature jumps where a fillet begins, and the kernel integrates such edges poorly.
+        alike = self.role == other.role != "fillet"
+        return alike and abs(self.tangents[-1] - other.tangents[0]) < _SMOOTH
 
 
 def fit_outline(runs: list[Run], sector: Sector, tolerance: float) -> Outline:

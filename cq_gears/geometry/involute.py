@@ -92,7 +92,7 @@ class RoundGear:
     def form_radius(self) -> float:
         """Where the involute gives way to the fillet or the undercut."""
         runs = boundary(self._traced, self._sector, self.module)
-        flanks = [run for run in runs if 2 < (run.first + run.last) / 2 < 3]
+        flanks = [run for run in runs if run.role == "flank"]
         return float(abs(flanks[-1].points[-1])) if flanks else self.tip_radius
 
     def shaper(self, lengthened: float) -> Shaper:

@@ -16,7 +16,7 @@ PitchCurve: TypeAlias = Callable[[Reals], tuple[Points, Points]]
 ADDENDUM = 1.0
 DEDENDUM = 1.25
 _TIP_ROUNDING = 0.38  # modules, as in ISO 53 profile A
-_HALF_TOOTH: tuple[Role, ...] = ("tip", "flank", "flank", "flank", "root")
+_HALF_TOOTH: tuple[Role, ...] = ("tip", "flank", "flank", "fillet", "root")
 
 
 def pitch_circle(radius: float) -> PitchCurve:

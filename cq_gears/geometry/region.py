@@ -51,6 +51,15 @@ class Region:
         self.reach = float(np.abs(self._points).max()) + self.tolerance
         """No material lies further than this from the origin."""
 
+    @property
+    def area(self) -> float:
+        """The exact area, mm²."""
+        outlines = self.outlines
+        return sum(
+            outlines[outer].area - sum(outlines[hole].area for hole in holes)
+            for outer, holes in self.islands
+        )
+
     @cached_property
     def discs(self) -> tuple[Points, Reals] | None:
         """Centres and radii, if the region is nothing but solid discs."""

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from .curves import Curve, Points, Reals
+from .curves import Curve, Points, Reals, Role
 from .motion import Motion
 from .trimming import Run, Sector
 
@@ -26,20 +26,21 @@ class Shaper:
         points, normals = (a.reshape(-1, 2) for a in self._curve.evaluate(bounds.ravel()))
         tilts = np.angle(normals / points)
         # A row is a piece: the parameters at its ends and, for a corner, its normal's swing.
-        rows, lands = [], []
-        previous = 0.0
+        rows = []
+        roles: list[Role] = []
+        previous, at_tip = 0.0, True
         for run, (first, last), (entering, leaving) in zip(runs, bounds, tilts, strict=True):
             if abs(entering - previous) > 1e-6:
                 rows.append((first, first, previous - entering, 0.0))
-                lands.append(False)
+                roles.append("fillet" if at_tip or run.role == "tip" else "flank")
             rows.append((first, last, 0.0, 0.0))
-            lands.append(run.role == "tip")
-            previous = leaving
+            roles.append("root" if run.role == "tip" else "flank")
+            previous, at_tip = leaving, run.role == "tip"
         if abs(previous) > 1e-6:
             rows.append((bounds[-1, 1], bounds[-1, 1], 0.0, -previous))
-            lands.append(False)
+            roles.append("fillet" if at_tip else "flank")
         self._pieces = np.array(rows)
-        self._lands = np.array(lands + lands[::-1])
+        self._roles = roles + roles[::-1]
 
     def _profile(self, parameters: Reals) -> tuple[Points, Reals, Reals]:
         """Points, their polar angles and their normals' angles, counted through whole turns."""
@@ -61,12 +62,14 @@ class Shaper:
         centrode = motion.centrode
         low, high = sorted([centrode.start, centrode.start + centrode.half_wave])
         low, high = low - self._margin, high + self._margin
-        count = len(self._lands)
+        count = len(self._roles)
         waves = math.floor(low / self._wave), math.ceil(high / self._wave)
         breaks = np.arange(waves[0] * count, waves[1] * count + 1)
         polar = self._profile(breaks.astype(float))[1]
         inside = np.flatnonzero((polar >= low) & (polar <= high))
         breaks = breaks[inside[0] : inside[-1] + 1]
+
+        roles = tuple(self._roles[piece % count] for piece in breaks[:-1])
 
         def traced(side: int) -> Curve:
             def evaluate(parameters: Reals) -> tuple[Points, Points]:
@@ -75,9 +78,6 @@ class Shaper:
                 turn, normals = np.exp(1j * spin), np.exp(1j * headings)
                 return origin + turn * (points + growth * normals), -turn * normals
 
-            lands = self._lands[breaks[:-1] % count]
-            return Curve(
-                evaluate, breaks.astype(float), tuple("root" if x else "flank" for x in lands)
-            )
+            return Curve(evaluate, breaks.astype(float), roles)
 
         return [traced(side) for side in (0, -1, 1)]

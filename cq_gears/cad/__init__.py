@@ -1,0 +1,1 @@
+"""Outlines to faces, solids and assemblies. The only package that imports OCP."""

@@ -1,0 +1,25 @@
+"""A layout at one angle as a CadQuery assembly."""
+
+import cadquery as cq
+
+from ..model.parts import Layout
+from .faces import location
+
+
+def rgb(colour: str) -> tuple[int, int, int]:
+    red, green, blue = bytes.fromhex(colour.lstrip("#"))
+    return red, green, blue
+
+
+def assemble(layout: Layout, angle: float, name: str) -> cq.Assembly:
+    # One object for each part, so that STEP stores it once.
+    solids = {part: part.build() for part in layout.parts}
+    assembly = cq.Assembly(name=name)
+    for instance in layout.instances:
+        assembly.add(
+            solids[instance.part],
+            name=instance.name,
+            color=cq.Color(*(channel / 255 for channel in rgb(instance.part.colour))),
+            loc=cq.Location(location(*instance.pose(angle), instance.lift)),
+        )
+    return assembly

@@ -1,0 +1,89 @@
+"""Boolean intersection of prisms, by way of their end faces."""
+
+import cmath
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+
+import cadquery as cq
+from OCP.BRepAlgoAPI import BRepAlgoAPI_Common
+from OCP.BRepGProp import BRepGProp
+from OCP.GProp import GProp_GProps
+from OCP.TopoDS import TopoDS_Shape
+from OCP.TopTools import TopTools_ListOfShape
+
+from ..geometry.cropping import Cropper
+from ..geometry.curves import Points
+from ..geometry.region import Region
+from .faces import face, location, section_shape, wire
+
+# Shares of the region's tolerance within which the kernel may take edges as one.
+_FUZZ = (0.0, 0.05, 0.5, 3.0)
+
+
+@dataclass(frozen=True)
+class Common:
+    faces: list[cq.Face]
+    area: float
+    perimeter: float
+
+
+class Operand:
+    """A region's face, whole or cropped."""
+
+    def __init__(self, region: Region) -> None:
+        self.region = region
+        self._cropper = Cropper(region)
+
+    @cached_property
+    def _whole(self) -> TopoDS_Shape:
+        return section_shape(self.region).wrapped
+
+    def face(self, near: Points, other: "Operand", distance: float) -> TopoDS_Shape:
+        piece = self._cropper.crop(near, other.region, distance)
+        return self._whole if piece is None else face(wire(piece, 0.0), [], 0.0)
+
+
+def commons(
+    first: Operand, second: Operand, shift: complex, turn: complex, near: Points
+) -> Iterator[Common]:
+    """The intersection, then the same with more and more fuzz, for a caller who doubts it.
+
+    `near` marks where the two come close. Attempts that the kernel reports as failed are left out.
+    """
+    fixed = first.face(near, second, abs(shift))
+    moved = second.face((near - shift) / turn, first, abs(shift))
+    placed = moved.Moved(location(shift, cmath.phase(turn)))
+    for fuzz in _FUZZ:
+        operation = BRepAlgoAPI_Common()
+        operation.SetArguments(_listed(fixed))
+        operation.SetTools(_listed(placed))
+        operation.SetNonDestructive(True)
+        operation.SetToFillHistory(False)
+        operation.SetFuzzyValue(fuzz * first.region.tolerance)
+        operation.Build()
+        if operation.IsDone() and not operation.Shape().IsNull():
+            yield _measured(operation.Shape())
+
+
+def extruded(
+    common: Common, shift: complex, rotation: float, bottom: float, top: float
+) -> list[cq.Solid]:
+    place = cq.Location(location(shift, rotation, bottom))
+    rise = cq.Vector(0, 0, top - bottom)
+    return [cq.Solid.extrudeLinear(face, rise).moved(place) for face in common.faces]
+
+
+def _listed(shape: TopoDS_Shape) -> TopTools_ListOfShape:
+    shapes = TopTools_ListOfShape()
+    shapes.Append(shape)
+    return shapes
+
+
+def _measured(shape: TopoDS_Shape) -> Common:
+    faces = cq.Shape.cast(shape).Faces()
+    area, perimeter = GProp_GProps(), GProp_GProps()
+    if faces:
+        BRepGProp.SurfaceProperties_s(shape, area, 1e-6)
+        BRepGProp.LinearProperties_s(shape, perimeter)
+    return Common(faces, area.Mass(), perimeter.Mass())

@@ -1,0 +1,1 @@
+"""The clearance check, written once for all mechanisms."""

@@ -1,0 +1,56 @@
+"""The whole check: planar survey, floating parts, the kernel's confirmation, the verdict."""
+
+import math
+
+import numpy as np
+
+from ..model.parts import Layout
+from .floating import floating_penetration
+from .planar import survey, tolerance
+from .result import CheckResult
+
+_KERNEL_POSES = 4
+_GOLDEN = (math.sqrt(5) - 1) / 2
+
+
+def check_layout(layout: Layout, faults: list[str], *, kernel: bool) -> CheckResult:
+    planar = survey(layout)
+    worst = planar.pairs[0]
+    overlap = max(pair.overlap_mm3 for pair in planar.pairs)
+    kernel_overlap, angles = None, np.zeros(0)
+    if kernel:
+        from .kernel import kernel_overlaps
+
+        # Golden-ratio steps spread over the cycle without falling on one phase of the teeth.
+        spread = np.arange(_KERNEL_POSES) * _GOLDEN % 1 * layout.cycle
+        angles = np.append(spread, math.radians(worst.angle_deg))
+        kernel_overlap = float(kernel_overlaps(layout, angles).max())
+    jams = [
+        f"{pair.first} cuts {-pair.clearance_mm:.3f} mm into {pair.second} at "
+        f"{pair.angle_deg:.1f}°, overlapping by up to {pair.overlap_mm3:.3g} mm³."
+        for pair in planar.pairs
+        if pair.clearance_mm < -tolerance(layout)
+    ]
+    slips = [
+        f"{mesh.first} loses mesh with {mesh.second} at {mesh.lost_at_deg:.1f}°: no flank is "
+        "within the play of its mate. Use more or longer teeth, or less backlash."
+        for mesh in planar.meshes
+        if not mesh.engaged
+    ]
+    verdict = "jams" if jams else "loses mesh" if slips else "leaks" if faults else "runs free"
+    return CheckResult(
+        ok=not (jams or slips or faults),
+        verdict=verdict,
+        min_clearance_mm=worst.clearance_mm,
+        max_overlap_mm3=max(overlap, kernel_overlap or 0.0),
+        worst_angle_deg=worst.angle_deg,
+        tolerance_mm=tolerance(layout),
+        engaged=not slips,
+        floating_penetration_mm=floating_penetration(layout, planar),
+        kernel_overlap_mm3=kernel_overlap,
+        poses=layout.steps,
+        kernel_poses=len(angles),
+        problems=(*jams, *slips, *faults),
+        pairs=tuple(planar.pairs),
+        meshes=tuple(planar.meshes),
+    )

@@ -1,0 +1,84 @@
+"""Which sections of which parts can meet."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import combinations, combinations_with_replacement, pairwise, product
+
+import numpy as np
+
+from ..geometry.curves import Indices, Points, Reals
+from ..geometry.region import Region
+from ..model.parts import Instance, Layout, level
+
+# Shares of a twisted layer's height at which it is cut; uneven, so that no lead aliases.
+_TWISTED_CUTS = (0.02, 0.39, 0.98)
+
+
+@dataclass(frozen=True, eq=False)
+class Pairing:
+    """Two sections that share the heights from `bottom` to `top`, and the instances that do.
+
+    A row of `pairs` holds two indices into the layout's instances.
+    """
+
+    first: Region
+    second: Region
+    bottom: float
+    top: float
+    pairs: Indices
+
+    @property
+    def height(self) -> float:
+        return self.top - self.bottom
+
+
+def pairings(layout: Layout) -> list[Pairing]:
+    kinds: dict[object, list[int]] = defaultdict(list)
+    for index, instance in enumerate(layout.instances):
+        kinds[instance.part, instance.lift].append(index)
+    found = []
+    for ones, others in combinations_with_replacement(kinds.values(), 2):
+        pairs = np.array(list(combinations(ones, 2) if ones is others else product(ones, others)))
+        if len(pairs):
+            first, second = (layout.instances[index] for index in pairs[0])
+            found += [Pairing(*layer, pairs) for layer in _shared_layers(first, second)]
+    return found
+
+
+def _shared_layers(
+    first: Instance, second: Instance
+) -> Iterator[tuple[Region, Region, float, float]]:
+    both = first, second
+    levels = [[level(height + item.lift) for height in item.part.levels] for item in both]
+    low, high = max(own[0] for own in levels), min(own[-1] for own in levels)
+    for bottom, top in pairwise(sorted({x for own in levels for x in own if low <= x <= high})):
+        middle = (bottom + top) / 2
+        twisted = any(w.twist for item in both for w in item.part.walls_at(middle - item.lift))
+        shares = _TWISTED_CUTS if twisted else (0.5,)
+        bounds = pairwise(np.linspace(bottom, top, len(shares) + 1).tolist())
+        for share, (start, end) in zip(shares, bounds, strict=True):
+            one, other = (x.part.section(bottom + share * (top - bottom) - x.lift) for x in both)
+            yield one, other, start, end
+
+
+@dataclass(frozen=True)
+class Placements:
+    """Position and rotation (as a unit number) of every instance, one column to an angle."""
+
+    angles: Reals
+    shift: Points
+    turn: Points
+
+    @staticmethod
+    def of(instances: tuple[Instance, ...], angles: Reals) -> "Placements":
+        shifts, rotations = zip(*(instance.poses(angles) for instance in instances), strict=True)
+        return Placements(angles, np.array(shifts), np.exp(1j * np.array(rotations)))
+
+    def relative(self, pairs: Indices) -> tuple[Points, Points]:
+        """The second of each pair seen from the first. One column, if none of them moves."""
+        first, second = pairs.T
+        back = self.turn[first].conj()
+        shift, turn = (self.shift[second] - self.shift[first]) * back, self.turn[second] * back
+        moved = max(np.abs(shift - shift[:, :1]).max(), np.abs(turn - turn[:, :1]).max())
+        return (shift, turn) if moved > 1e-10 else (shift[:, :1], turn[:, :1])

@@ -1,0 +1,135 @@
+"""Signed clearance and engagement of all parts over a cycle, from their plane sections."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+
+from ..geometry.clearance import Contacts, contacts, overlap
+from ..geometry.curves import Flags, Reals, accuracy, cross
+from ..model.parts import Layout
+from ..progress import track
+from .pairings import Pairing, Placements, pairings
+from .result import Engagement, PairClearance
+
+_MESH_SLACK = 0.02  # modules by which a flank may lag behind its play and still count as engaged
+_LEAST_LEVER = 0.1  # of a contact's distance from the axis; tips against roots drive nothing
+_REFINED_DIPS = 3
+_OVERLAP_POSES = 12
+
+
+@dataclass(frozen=True)
+class Survey:
+    """`gaps` holds, for each pairing, the clearance of each of its pairs at each angle."""
+
+    angles: Reals
+    gaps: dict[Pairing, Reals]
+    pairs: list[PairClearance]
+    meshes: list[Engagement]
+
+
+def tolerance(layout: Layout) -> float:
+    """The penetration that two outlines of finite accuracy may show while they only touch."""
+    return 2 * accuracy(layout.module)
+
+
+def survey(layout: Layout) -> Survey:
+    angles = np.arange(layout.steps) * layout.cycle / layout.steps
+    placements = Placements.of(layout.instances, angles)
+    index = {instance.name: number for number, instance in enumerate(layout.instances)}
+    mesh_of = {
+        frozenset((index[mesh.first], index[other])): number
+        for number, mesh in enumerate(layout.meshes)
+        for other in mesh.others
+    }
+    reach = np.array([mesh.play / 2 + _MESH_SLACK * layout.module for mesh in layout.meshes])
+    driven = np.array([index[mesh.first] for mesh in layout.meshes], int)
+    held = np.zeros((len(layout.meshes), layout.steps, 2), bool)
+    gaps: dict[Pairing, Reals] = {}
+    worst: dict[object, list[PairClearance]] = {}
+    for pairing in track(pairings(layout), "Measuring clearance"):
+        meshes = np.array([mesh_of.get(frozenset(pair), -1) for pair in pairing.pairs.tolist()])
+        meshing = bool(meshes.max() >= 0)
+        within = reach[meshes[meshes >= 0]].max() if meshing else -np.inf
+        found, gaps[pairing] = _measure(pairing, placements, within, meshing)
+        if meshing:
+            pair, step = np.divmod(found.pose, gaps[pairing].shape[1])
+            close = (meshes[pair] >= 0) & (found.gap <= reach[meshes[pair]])
+            owner, gear = pairing.pairs[pair, 0], driven[meshes[pair]]
+            shift, turn = placements.shift[owner, step], placements.turn[owner, step]
+            arm = shift + turn * found.point - placements.shift[gear, step]
+            lever = cross(arm, turn * found.normal) * np.where(owner == gear, 1, -1)
+            close &= np.abs(lever) > _LEAST_LEVER * np.abs(arm)
+            held[meshes[pair][close], step[close], (lever[close] > 0).astype(int)] = True
+        summary = _worst_approach(layout, pairing, placements, gaps[pairing], meshing)
+        worst.setdefault(tuple(pairing.pairs[0]), []).append(summary)
+    engagements = [_engagement(layout, i, held[i].all(axis=1), angles) for i in range(len(held))]
+    pairs = sorted(map(_over_layers, worst.values()), key=lambda pair: pair.clearance_mm)
+    return Survey(angles, gaps, pairs, engagements)
+
+
+def _measure(
+    pairing: Pairing, placements: Placements, within: float, meshing: bool
+) -> tuple[Contacts, Reals]:
+    shift, turn = placements.relative(pairing.pairs)
+    # Of the poses whose bounding circles are apart, only the closest is measured exactly.
+    apart = np.abs(shift).ravel() > pairing.first.reach + pairing.second.reach
+    groups = np.where(apart & (not meshing), 0, 1 + np.arange(shift.size))
+    found = contacts(
+        pairing.first, pairing.second, shift.ravel(), turn.ravel(), within=within, groups=groups
+    )
+    return found, found.least(shift.size).reshape(shift.shape)
+
+
+def _worst_approach(
+    layout: Layout, pairing: Pairing, placements: Placements, gaps: Reals, meshing: bool
+) -> PairClearance:
+    """Zoom in on the deepest dips of the sampled clearance."""
+    dips = (gaps <= np.roll(gaps, 1, axis=1)) & (gaps <= np.roll(gaps, -1, axis=1))
+    order = np.argsort(np.where(dips, gaps, np.inf), axis=None)[: min(_REFINED_DIPS, dips.sum())]
+    rows, steps = np.divmod(order, gaps.shape[1])
+    instances = [tuple(layout.instances[i] for i in pairing.pairs[row]) for row in rows]
+    centres, span = placements.angles[steps], layout.cycle / layout.steps
+    offsets = np.linspace(-1, 1, 9) if gaps.shape[1] > 1 else np.zeros(1)
+    for _ in range(3 if gaps.shape[1] > 1 else 1):
+        angles = centres[:, None] + span * offsets
+        placed = [Placements.of(two, row) for two, row in zip(instances, angles, strict=True)]
+        back = np.concatenate([two.turn[0].conj() for two in placed])
+        shift = np.concatenate([two.shift[1] - two.shift[0] for two in placed]) * back
+        turn = np.concatenate([two.turn[1] for two in placed]) * back
+        groups = np.arange(angles.size) // len(offsets)
+        found = contacts(pairing.first, pairing.second, shift, turn, groups=groups)
+        least = found.least(angles.size).reshape(angles.shape)
+        centres, span = angles[np.arange(len(rows)), least.argmin(axis=1)], span / 4
+        if np.ptp(gaps.min(axis=0)) < 4 * pairing.first.tolerance:
+            break  # conjugate flanks keep their distance: what is left is sampling noise
+    closest = int(np.argmin(found.gap))
+    pose, gap = found.pose[closest], float(found.gap[closest])
+    dip, column = divmod(int(pose), len(offsets))
+    point = placed[dip].shift[0, column] + placed[dip].turn[0, column] * found.point[closest]
+    area = 0.0
+    if gap < 0:
+        deepest = np.argsort(gaps, axis=None)[: _OVERLAP_POSES if gap < -tolerance(layout) else 0]
+        shifts, turns = (x.ravel()[deepest] for x in placements.relative(pairing.pairs))
+        poses = [(shift[pose], turn[pose]), *zip(shifts, turns, strict=True)]
+        area = max(shapely.area(overlap(pairing.first, pairing.second, *x)) for x in poses)
+    first, second = instances[dip]
+    angle = math.degrees(angles[dip, column])
+    place = float(point.real), float(point.imag)
+    return PairClearance(
+        first.name, second.name, gap, float(area * pairing.height), angle, place, meshing
+    )
+
+
+def _over_layers(layers: list[PairClearance]) -> PairClearance:
+    worst = min(layers, key=lambda layer: layer.clearance_mm)
+    volume = sum(layer.overlap_mm3 for layer in layers)
+    return PairClearance(**{**vars(worst), "overlap_mm3": volume})
+
+
+def _engagement(layout: Layout, number: int, held: Flags, angles: Reals) -> Engagement:
+    mesh = layout.meshes[number]
+    others = mesh.others[0] if len(mesh.others) == 1 else f"{mesh.others[0]} to {mesh.others[-1]}"
+    lost = None if held.all() else math.degrees(angles[np.argmin(held)])
+    return Engagement(mesh.first, others, lost is None, lost)

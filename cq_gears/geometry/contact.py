@@ -1,0 +1,39 @@
+"""The contact ratio of a round gear with a generated mate, read off the real outlines."""
+
+import math
+
+import numpy as np
+
+from .curves import Reals
+from .involute import RoundGear, involute
+from .motion import Motion
+from .region import Region
+
+_FLANK_POINTS = 160
+
+
+def contact_ratios(gear: RoundGear, motion: Motion, mate: Region, gap: float) -> Reals:
+    """For each flank that meshes in one wave, the pitches through which it is in contact.
+
+    A point of the involute is in contact if, at the moment when the meshing condition holds for
+    it, the mate is still there at `gap` mm and has not been trimmed away.
+    """
+    base, pitch = gear.base_radius, 2 * math.pi / gear.teeth
+    ends = gear.form_radius, gear.outline.radii(mate.tolerance)[1]
+    roll = np.linspace(*(math.sqrt(max((x / base) ** 2 - 1, 0)) for x in ends), _FLANK_POINTS)
+    half_tooth = (math.pi / 2 + 2 * gear.shift * math.tan(gear.pressure_angle)) / gear.teeth
+    foot = half_tooth + involute(gear.pressure_angle) - gear.thinning / 2 / base
+    centrode = motion.centrode
+    count = math.ceil(abs(2 * centrode.half_wave) / pitch - 1e-6)
+    # One flank of every tooth over a whole wave mirrors both flanks over half of it.
+    tangent = foot - roll + pitch * (np.arange(count) + round(centrode.start / pitch))[:, None]
+    points = base * (1 + 1j * roll) * np.exp(1j * tangent)
+    times = centrode.meshing_times(points.ravel(), tangent.ravel() + np.pi / 2)
+    origin, spin = motion.poses(times)
+    reached = points.ravel() + gap * 1j * np.exp(1j * tangent.ravel())
+    touching = mate.distance(origin + reached * np.exp(1j * spin))[0] < 3 * mate.tolerance
+    # Contact lasts for as many pitches as the pole moves on round the gear.
+    pole = np.angle((motion.pole(times) - origin) * np.exp(-1j * spin)).reshape(points.shape)
+    steps = np.abs(np.diff(np.unwrap(pole, axis=1), axis=1))
+    touching = touching.reshape(points.shape)
+    return (steps * (touching[:, 1:] & touching[:, :-1])).sum(axis=1) / pitch

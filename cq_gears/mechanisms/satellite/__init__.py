@@ -1,0 +1,1 @@
+"""The satellite machine: a wavy sun and ring with floating round satellites."""

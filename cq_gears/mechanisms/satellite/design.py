@@ -1,0 +1,51 @@
+"""Parameters of the satellite machine. The defaults are Volkov and Alekseeva's example."""
+
+from typing import Literal
+
+from pydantic import Field
+
+from ...model.design import MOST_TEETH, Length, Module, PressureAngle, Shift
+from ...model.mounting import Bored, Rimmed
+
+Variant = Literal["0", "A", "B", "B-published", "C"]
+
+
+class SatelliteDesign(Rimmed, Bored):
+    variant: Variant = Field(default="B", description="how the ring is derived; 0 jams")
+    module: Module = Field(default=1.0, description="tooth size, mm")
+    sun_waves: int = Field(default=2, ge=1, le=16, description="M, the waves of the sun")
+    ring_waves: int = Field(default=3, ge=2, le=24, description="N, the waves of the ring")
+    sun_teeth: int = Field(default=40, ge=6, le=MOST_TEETH, description="a multiple of sun_waves")
+    satellite_teeth: int = Field(default=10, ge=6, le=MOST_TEETH, description="odd or even")
+    sun_shift: Shift = Field(default=0.0, description="profile shift of the sun, modules")
+    satellite_shift: Shift = Field(default=0.3, description="that of the satellites, modules")
+    noncircularity: float = Field(
+        default=0.155, ge=0, le=0.5, description="k: the satellites run at r0·(1 + k·F)"
+    )
+    harmonics: tuple[float, ...] = Field(
+        default=(1.0,),
+        min_length=1,
+        max_length=12,
+        description="the wave shape: F(x) = h1·cos x + h2·cos 2x + ...",
+    )
+    pressure_angle: PressureAngle = Field(default=20.0, description="of the basic rack, degrees")
+    tip_clearance: float = Field(
+        default=0.25, ge=0, le=0.5, description="between tips and roots, modules"
+    )
+    width: Length = Field(default=10.0, description="face width, mm")
+    housing: bool = Field(default=False, description="add port plates, covers and the shaft")
+    plate_thickness: Length = Field(default=None, description="of each port plate, mm")
+    port_seal: Length = Field(
+        default=None, description="how far a satellite overlaps a port that it closes, mm"
+    )
+    connection_diameter: Length = Field(
+        default=None, description="of the inlet and outlet holes in the covers, mm"
+    )
+
+    @property
+    def ring_teeth(self) -> int:
+        return self.sun_teeth // self.sun_waves * self.ring_waves
+
+    @property
+    def satellites(self) -> int:
+        return self.sun_waves + self.ring_waves

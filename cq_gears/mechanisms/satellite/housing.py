@@ -1,0 +1,114 @@
+"""Port plates, covers and shaft: what makes the three gears a motor.
+
+The inlets are in the lower plate and the outlets in the upper, so each cover needs just one
+ring channel and one connection.
+"""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...errors import Refusal
+from ...geometry.outline import Outline, circle, lens
+from ...model.design import tidy
+from ...model.mounting import least_wall, radii
+from ...model.parts import PALE, SLATE, TEAL, Instance, Part, Wall, turning, walls
+from ...model.remedies import smaller
+from .design import SatelliteDesign
+from .gears import Gears
+from .hydraulics import Hydraulics
+
+
+@dataclass(frozen=True)
+class Ports:
+    """Named for a sun that turns counter-clockwise."""
+
+    inlets: list[Outline]
+    outlets: list[Outline]
+
+
+def with_housing_sizes(design: SatelliteDesign, gears: Gears) -> SatelliteDesign:
+    return design.filled(
+        plate_thickness=tidy(0.15 * gears.kinematics.mean_radius, up=True),
+        port_seal=tidy(0.1 * design.module),
+        connection_diameter=tidy(1.2 * gears.satellite.root_radius),
+    )
+
+
+def derive_ports(design: SatelliteDesign, gears: Gears) -> Ports:
+    """Each port lies where a satellite's root disc covers it at both ends of the stroke."""
+    hydraulics = Hydraulics(design, gears)
+    if not design.noncircularity or len(hydraulics._turning_points) > 2:
+        raise Refusal(
+            "the chambers must fill once and empty once in each wave, or no ports can time them.",
+            harmonics=[None],
+            noncircularity=[] if design.noncircularity else [0.1, 0.05],
+            housing=[False],
+        )
+    kinematics = gears.kinematics
+    strokes = np.array([math.pi / design.sun_waves, math.pi / design.ring_waves])
+    first, second = kinematics.running.poses(kinematics.phase_at(strokes))[0].tolist()
+    radius = gears.satellite.root_radius - design.port_seal
+    if 2 * radius - abs(first - second) < 0.2 * design.module:
+        raise Refusal(
+            "there is no room for ports: a satellite's root disc does not cover one spot both "
+            "when a chamber is smallest and when it is largest.",
+            port_seal=[None],
+            noncircularity=smaller(design.noncircularity),
+            housing=[False],
+        )
+    waves = [2 * math.pi * index / design.ring_waves for index in range(design.ring_waves)]
+    ahead = [lens(first, second, radius).turned(angle) for angle in waves]
+    behind = [lens(first.conjugate(), second.conjugate(), radius).turned(angle) for angle in waves]
+    # The chamber that is centred on +X moves on to the ports ahead.
+    largest_on_axis = hydraulics._extremes[0] > hydraulics._extremes[-1]
+    return Ports(behind, ahead) if largest_on_axis else Ports(ahead, behind)
+
+
+def housing_parts(design: SatelliteDesign, ports: Ports, rim: list[Outline]) -> list[Instance]:
+    module, plate = design.module, design.plate_thickness
+    if not design.bore or not design.keyway_width:
+        raise Refusal(
+            "a housed machine needs a keyed shaft.",
+            bore=[None] if not design.bore else [],
+            keyway_width=[None],
+            housing=[False],
+        )
+    journal = 0.45 * design.bore
+    seat = circle(journal + design.play / 2)
+    inner, outer = radii(ports.inlets[0], module)
+    middle = (inner + outer) / 2
+    half = max(outer - middle, design.connection_diameter / 2) + least_wall(module)
+    bolts = radii(rim[1], module)[0] if len(rim) > 1 else radii(rim[0], module)[0]
+    if min(middle - half - journal - design.play / 2, bolts - middle - half) < least_wall(module):
+        raise Refusal(
+            f"a channel for connections of {design.connection_diameter:g} mm would break into "
+            "the shaft's seat or the bolt holes.",
+            connection_diameter=smaller(min(design.connection_diameter, middle)),
+            bore=smaller(design.bore),
+        )
+    connection = circle(design.connection_diameter / 2, middle)
+    channel = [circle(middle + half), circle(middle - half)]
+    instances = []
+    for side, outlines, face, outward in (
+        ("inlet", ports.inlets, -design.face_play / 2, -1),
+        ("outlet", ports.outlets, design.width + design.face_play / 2, 1),
+    ):
+
+        def between(near: float, far: float, face: float = face, way: int = outward) -> list[float]:
+            return sorted([face + way * near * plate, face + way * far * plate])
+
+        port_plate = walls([*rim, seat, *outlines], *between(0, 1))
+        cover = walls([*rim, seat], *between(1, 3.5))
+        cover += walls(channel, *between(1, 2)) + walls([connection], *between(2, 3.5))
+        for name, body, colour in (("plate", port_plate, TEAL), ("cover", cover, PALE)):
+            part = Part(f"{side}_{name}", tuple(body), module, colour)
+            instances.append(Instance(part.name, part, turning()))
+    end = design.face_play / 2 + 3.5 * plate
+    shaft = (
+        Wall(design.shaft_section(), 0, design.width),
+        Wall(circle(journal), -end, 0),
+        Wall(circle(journal), design.width, design.width + end + 2 * design.bore),
+    )
+    return [*instances, Instance("shaft", Part("shaft", shaft, module, SLATE), turning(1))]

@@ -1,0 +1,84 @@
+"""Whether the ports time the chambers: one chamber is followed once round the ring."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+
+from ...geometry.curves import Flags, Reals, accuracy
+from ...geometry.outline import Outline
+from .design import SatelliteDesign
+from .gears import Gears
+from .housing import Ports
+from .hydraulics import Hydraulics
+
+_STEPS_PER_CYCLE = 720
+
+
+@dataclass(frozen=True)
+class Timing:
+    """Degrees of the sun's rotation in one chamber cycle; the worst of the ring's waves."""
+
+    open_to_both: float
+    closed_to_both: float
+    open_to_wrong: float
+
+    @property
+    def faults(self) -> list[str]:
+        found = []
+        if self.open_to_both:
+            found.append(
+                f"A chamber is open to inlet and outlet at once for {self.open_to_both:.1f}°."
+            )
+        if self.open_to_wrong:
+            found.append(
+                "A chamber is open to the inlet while it empties, or to the outlet while it "
+                f"fills, for {self.open_to_wrong:.1f}°."
+            )
+        return found
+
+
+def port_timing(design: SatelliteDesign, gears: Gears, ports: Ports) -> Timing:
+    hydraulics = Hydraulics(design, gears)
+    step = hydraulics.chamber_cycle / _STEPS_PER_CYCLE
+    # The steps fall on both ends of the stroke, where a short circuit would begin.
+    steps = np.arange(_STEPS_PER_CYCLE * design.ring_waves)
+    angles = np.radians(steps * step) - math.pi / design.sun_waves
+    cells = hydraulics._cells(angles, 0)
+    inlet, outlet = (
+        np.any([_open(design, gears, port, angles, cells) for port in side], axis=0)
+        for side in (ports.inlets, ports.outlets)
+    )
+    filling = hydraulics._volume_rate(angles) > 0
+
+    def longest(flags: Flags) -> float:
+        return float(flags.reshape(design.ring_waves, -1).sum(axis=1).max() * step)
+
+    wrong = (inlet & ~filling) | (outlet & filling)
+    return Timing(longest(inlet & outlet), longest(~inlet & ~outlet), longest(wrong))
+
+
+def _open(
+    design: SatelliteDesign, gears: Gears, port: Outline, angles: Reals, cells: np.ndarray
+) -> Flags:
+    """When some point of the port's edge lies in the first chamber, under no gear."""
+    tolerance, kinematics = accuracy(design.module), gears.kinematics
+
+    def inside(outline: Outline, points: np.ndarray) -> Flags:
+        polygon = outline.polygon(tolerance)
+        shapely.prepare(polygon)
+        return shapely.contains_xy(polygon, points.real, points.imag)
+
+    edge = port.points(10 * tolerance, sum(side.length for side in port.period) / 64)
+    edge = edge[inside(gears.ring, edge)]
+    steps = np.flatnonzero(shapely.intersects(cells, port.polygon(10 * tolerance)))
+    steps, points = np.repeat(steps, len(edge)), np.tile(edge, len(steps))
+    for satellite in (0, 1):
+        centre, spin = kinematics.running.poses(kinematics.phases(angles, satellite))
+        seen = (points - centre[steps]) * np.exp(-1j * spin[steps])
+        free = ~inside(gears.satellite.outline, seen)
+        steps, points = steps[free], points[free]
+    free = ~inside(gears.sun, points * np.exp(-1j * angles[steps]))
+    free &= shapely.contains_xy(cells[steps], points.real, points.imag)
+    return np.bincount(steps[free], minlength=len(angles)) > 0

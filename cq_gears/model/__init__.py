@@ -1,0 +1,1 @@
+"""What every mechanism is made of: a design, parts and their poses."""

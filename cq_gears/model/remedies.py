@@ -1,0 +1,72 @@
+"""Turning a refusal into a message whose suggested values have been built once."""
+
+from collections.abc import Callable, Iterator, Mapping
+from itertools import zip_longest
+from typing import Any
+
+from ..errors import DesignError, Refusal
+from .design import tidy
+
+_MOST_TRIALS = 40
+_MOST_CHANGES = 4
+
+
+def smaller(value: float) -> list[float]:
+    return [tidy(value * share) for share in (0.9, 0.8, 0.65, 0.5, 0.3, 0.1)]
+
+
+def larger(value: float) -> list[float]:
+    return [tidy(value * share, up=True) for share in (1.15, 1.4, 2, 3)]
+
+
+def more(count: int, step: int = 1) -> list[int]:
+    return sorted({count + step * max(1, round(count * x / step)) for x in (0.1, 0.25, 0.5, 1, 2)})
+
+
+def explain(
+    refusal: Refusal, given: Mapping[str, Any], attempt: Callable[[dict[str, Any]], object]
+) -> DesignError:
+    """The error to show: the cause, and the first changes with which `attempt` succeeds."""
+    queue = list(_changes(refusal, {}))
+    followed: set[frozenset[str]] = set()
+    for _ in range(_MOST_TRIALS):
+        if not queue:
+            break
+        change = queue.pop(0)
+        try:
+            attempt({**given, **change})
+        except Refusal as further:
+            # A second fault may hide behind the first. Follow each new set of keys once.
+            keys = frozenset(change) | frozenset(further.candidates)
+            fresh = set(further.candidates) != set(refusal.candidates) and keys not in followed
+            if fresh and len(change) < _MOST_CHANGES:
+                followed.add(keys)
+                queue = _interleaved(list(_changes(further, change)), queue)
+        except DesignError:
+            continue
+        else:
+            advice = f" {refusal.advice}" if refusal.advice else ""
+            return DesignError(f"{refusal.cause}{advice} It builds with {_spelled(change)}.")
+    keys_to_move = " or ".join(refusal.candidates)
+    return DesignError(f"{refusal.cause} {refusal.advice or f'Change {keys_to_move}.'}")
+
+
+def _changes(refusal: Refusal, base: dict[str, Any]) -> Iterator[dict[str, Any]]:
+    for key, values in refusal.candidates.items():
+        for value in values:
+            yield {**base, key: value}
+
+
+def _interleaved(first: list[Any], second: list[Any]) -> list[Any]:
+    return [item for pair in zip_longest(first, second) for item in pair if item is not None]
+
+
+def _spelled(change: dict[str, Any]) -> str:
+    def spell(key: str, value: Any) -> str:
+        if value is None:
+            return f"{key} left out"
+        if isinstance(value, str):
+            return f'{key} = "{value}"'
+        return f"{key} = {str(value).lower() if isinstance(value, bool) else format(value, 'g')}"
+
+    return " and ".join(spell(key, value) for key, value in change.items())
