@@ -63,8 +63,13 @@ def _intersect(
         planar = shapely.Polygon()
         if gaps[pose] < tolerance(layout):
             planar = shapely.intersection(pairing.first.shape, pairing.second.placed(*place))
-        found = "failed"
-        for common in commons(*operands, *place, near.point[near.pose == pose]):
+        found, marks = "failed", near.point[near.pose == pose]
+        # A disc is probed by its centre alone, but may reach several teeth.
+        if pairing.first.discs:
+            marks = np.append(marks, pairing.first.clusters[-1][0])
+        if pairing.second.discs:
+            marks = np.append(marks, place[0] + place[1] * pairing.second.clusters[-1][0])
+        for common in commons(*operands, *place, marks):
             slack = 4 * pairing.first.tolerance * (planar.length + common.perimeter)
             missed = gaps[pose] < -tolerance(layout) and not common.faces
             if abs(common.area - planar.area) <= slack and not missed:

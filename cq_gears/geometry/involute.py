@@ -109,13 +109,10 @@ class RoundGear:
         The new tips stay `blank` mm from this gear's centre, the roots clear its tips by
         `lengthened`, and the flanks clear its flanks by `growth`.
         """
-        times = np.linspace(0, motion.period / 2, 257)
-        centres = motion.poses(times)[0]
-        internal = bool(abs(motion.pole(times[:1])[0]) > abs(centres[0]))
-        tips = motion.disc_envelope(-blank if internal else blank, "tip")
-        reach = np.abs(tips.evaluate(times)[0])
-        sector = Sector(waves, internal, float(reach.min() if internal else reach.max()))
+        internal = bool(abs(motion.pole(np.zeros(1))[0]) > abs(motion.poses(np.zeros(1))[0][0]))
+        tips = motion.blank(blank if internal else -blank, internal=internal)
         flanks = self.shaper(max(lengthened - growth, 0)).envelopes(motion, growth)
+        sector = Sector.within(tips, waves, internal)
         return generate([*flanks, tips], sector, self.module, self._mating_teeth(motion, blank))
 
     def _mating_teeth(self, motion: Motion, blank: float) -> Points:

@@ -7,7 +7,7 @@ from typing import TypeAlias
 import numpy as np
 
 from ..errors import CutError
-from .curves import Curve, Points, Reals, Role, cross, unit
+from .curves import Curve, Points, Reals, cross, unit
 
 Poses: TypeAlias = Callable[[Reals], tuple[Points, Reals]]
 """A parameter to the position of a body's origin and its rotation in radians."""
@@ -42,14 +42,14 @@ class Motion:
         velocity, spin = self.rates(times)
         return np.abs(velocity / spin)
 
-    def disc_envelope(self, radius: float, role: Role) -> Curve:
-        """What a disc on the cutter's origin leaves inside its path, or outside if negative."""
+    def blank(self, offset: float, *, internal: bool) -> Curve:
+        """A gear's tip line, `offset` mm outside the path of the cutter's origin."""
 
         def evaluate(times: Reals) -> tuple[Points, Points]:
             outward = -1j * unit(self.rates(times)[0])
-            return self.poses(times)[0] - radius * outward, np.sign(radius) * outward
+            return self.poses(times)[0] + offset * outward, -outward if internal else outward
 
-        return Curve(evaluate, self.period * np.linspace(-0.125, 0.625, 13), (role,) * 12)
+        return Curve(evaluate, self.period * np.linspace(-0.125, 0.625, 13), ("tip",) * 12)
 
     @cached_property
     def centrode(self) -> "Centrode":

@@ -19,6 +19,17 @@ _TIP_ROUNDING = 0.38  # modules, as in ISO 53 profile A
 _HALF_TOOTH: tuple[Role, ...] = ("tip", "flank", "flank", "fillet", "root")
 
 
+def _rounding(module: float, pressure_angle: float, land: float) -> float:
+    """The radius of the rack's tip corners: the standard one, if half its `land` has room."""
+    return min(_TIP_ROUNDING * module, land / math.tan(math.pi / 4 - pressure_angle / 2))
+
+
+def straight_depth(pressure_angle: float) -> float:
+    """How many modules below its datum line the standard rack's flank is still straight."""
+    land = math.pi / 4 - DEDENDUM * math.tan(pressure_angle)
+    return DEDENDUM - _rounding(1, pressure_angle, land) * (1 - math.sin(pressure_angle))
+
+
 def pitch_circle(radius: float) -> PitchCurve:
     def evaluate(lengths: Reals) -> tuple[Points, Points]:
         direction = np.exp(1j * lengths / radius)
@@ -78,7 +89,7 @@ class Rack:
         root_land = self.pitch / 2 - self.half_thickness(-self.dedendum)
         if root_land < 0:
             raise CutError("the tooth gaps close before they reach their depth")
-        rounding = min(_TIP_ROUNDING * self.module, root_land / math.tan(steep / 2))
+        rounding = _rounding(self.module, self.pressure_angle, root_land)
         tip = complex(self.half_thickness(self.addendum), self.addendum)
         centre = complex(
             self.pitch / 2 - root_land + rounding * math.tan(steep / 2), rounding - self.dedendum

@@ -30,6 +30,11 @@ class Sector:
     internal: bool
     tip_radius: float
 
+    @staticmethod
+    def within(blank: Curve, waves: int, internal: bool) -> "Sector":
+        radii = np.abs(blank.evaluate(np.linspace(blank.breaks[0], blank.breaks[-1], 385))[0])
+        return Sector(waves, internal, float(radii.min() if internal else radii.max()))
+
     @property
     def angle(self) -> float:
         return math.pi / self.waves

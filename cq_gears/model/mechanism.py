@@ -89,7 +89,7 @@ class Mechanism(ABC, Generic[DesignType]):
 
     def replace(self, **changes: Any) -> Self:
         """The same design with some parameters changed; open ones are fitted anew."""
-        return type(self)(**{**self._given, **changes})
+        return type(self)(**self._design_class.merged(self._given, changes))
 
     def output_angle(self, angle: Any) -> Any:
         """The output's rotation in degrees for the input's, a number or an array."""

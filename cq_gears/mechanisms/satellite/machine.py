@@ -9,7 +9,7 @@ import numpy as np
 from ...geometry.contact import contact_ratios
 from ...geometry.curves import Points, Reals
 from ...geometry.motion import Poses
-from ...model.design import chosen
+from ...model.parameters import chosen
 from ...model.mechanism import Mechanism
 from ...model.mounting import radii
 from ...model.parts import BLUE, GOLD, STEEL, Instance, Layout, Mesh, Part, turning, walls

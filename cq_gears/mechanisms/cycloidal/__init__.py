@@ -1,0 +1,1 @@
+"""The eccentric cycloidal drive, with curtate, common or prolate discs."""

@@ -1,0 +1,156 @@
+"""The cycloidal drive as a mechanism."""
+
+import math
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from ...errors import DesignError
+from ...geometry.curves import Reals
+from ...geometry.region import Region
+from ...model.design import tidy
+from ...model.parameters import chosen
+from ...model.mechanism import Mechanism
+from ...model.parts import Layout, Mesh
+from ...model.results import Plot, Series
+from .design import CycloidalDesign
+from .disc import cut_disc, with_tooth_sizes
+from .loads import Loads, contact_loss, share_load
+from .reducer import Reducer, cavity_radius
+from .sizes import with_reducer_sizes
+
+_SHORTENINGS = {"curtate": 0.6, "common": 1.0, "prolate": 1.5}
+_POSES = 37  # prime, so that every pin meets the lobes at phases of its own
+_LOAD_STEPS = 73
+
+
+class CycloidalDrive(Mechanism[CycloidalDesign]):
+    """A reducer whose discs of z lobes ride a crank inside z + 1 fixed pins.
+
+    Prolate discs are those of Gromyko, Khatetovsky and Yurkova, "Use of an elongated
+    epicycloide for forming gear surfaces of excentric gears".
+
+    >>> drive = CycloidalDrive(lobes=19, eccentricity=3.75)
+    >>> float(drive.output_angle(380))
+    -20.0
+    """
+
+    type_name = "cycloidal-drive"
+    _design_class = CycloidalDesign
+    _default_variants = tuple(_SHORTENINGS)
+
+    def _lay_out(self, design: CycloidalDesign) -> tuple[CycloidalDesign, Layout]:
+        design = with_tooth_sizes(design)
+        self._disc = cut_disc(design)
+        if design.reducer:
+            design = with_reducer_sizes(design).with_rim(cavity_radius(design), design.tooth_size)
+        scale = design.pin_circle_radius / 50
+        design = design.filled(
+            torque=tidy(2.5 * scale**2 * design.width * design.discs),
+            ring_offset=tidy(0.02 * design.tooth_size),
+            bearing_stiffness=tidy(20_000 * scale),
+        )
+        instances = Reducer(design, self._disc).instances()
+        pins = tuple(item.name for item in instances if item.part.name == "pin") or ("housing",)
+        discs = [item.name for item in instances[: design.discs]]
+        meshes = [Mesh(disc, pins, design.backlash) for disc in discs]
+        if design.reducer:
+            meshes += [Mesh(disc, ("output_flange",), design.play) for disc in discs]
+        turn = 2 * math.pi
+        steps = _POSES + (design.pins % _POSES == 0) * 4
+        return design, Layout(tuple(instances), tuple(meshes), design.tooth_size, turn, steps, turn)
+
+    @property
+    def _kind(self) -> str:
+        excess = round(self.design.shortening - 1, 9)
+        return "curtate" if excess < 0 else "prolate" if excess > 0 else "common"
+
+    def _variant(self, name: str) -> tuple[str, dict[str, Any]]:
+        kind, design = chosen("variant", name, self._default_variants), self.design
+        eccentricity = _SHORTENINGS[kind] * design.pin_circle_radius / design.pins
+        return kind, {} if kind == self._kind else {"eccentricity": eccentricity}
+
+    def _output(self, angles: Reals) -> Reals:
+        return -angles / self.design.lobes
+
+    def _motion_columns(self, angles: Reals) -> dict[str, Reals]:
+        centre = self._layout.instances[0].poses(angles)[0]
+        return {"disc_x_mm": centre.real, "disc_y_mm": centre.imag}
+
+    @cached_property
+    def _teeth(self) -> Region:
+        return Region([self._disc], self.design.tooth_size)
+
+    def contact_loss(self, angle: Any) -> Reals:
+        """Friction power over useful power at the first pin, for crank angles in degrees.
+
+        NaN while that pin does not drive.
+        """
+        return contact_loss(self.design, self._teeth, np.radians(np.atleast_1d(angle)) + 1e-9)
+
+    def loads(self, *, errors: bool = False) -> Loads:
+        """Forces, pressure, efficiency and motion errors over a crank turn.
+
+        With `errors`, the pin ring is `ring_offset` off-centre and the crank bearings yield
+        with `bearing_stiffness`. Use `replace` to try another torque or friction.
+        """
+        if not self.design.reducer:
+            raise DesignError("the load analysis needs the output pins. Use reducer = true.")
+        return share_load(self.design, self._teeth, errors=errors, steps=_LOAD_STEPS)
+
+    @cached_property
+    def _load_cases(self) -> dict[str, Loads] | str:
+        """Both experiments by the suffix of their figures, or why there are none."""
+        try:
+            return {"": self.loads(), "_with_errors": self.loads(errors=True)}
+        except DesignError as error:
+            return str(error)
+
+    def figures(self) -> dict[str, Any]:
+        design = self.design
+        found: dict[str, Any] = {
+            "ratio": -design.lobes,
+            "disc_kind": self._kind,
+            "shortening": design.shortening,
+            "eccentricity_mm": design.eccentricity,
+            "disc_area_mm2": self._disc.area,
+        }
+        if design.reducer:
+            found["outside_diameter_mm"] = 2 * (cavity_radius(design) + design.rim_width)
+        if isinstance(self._load_cases, str):
+            return found | {"load_analysis": self._load_cases}
+        for case, loads in self._load_cases.items():
+            # Energy out over energy in, which a mean of the instantaneous ratios is not.
+            efficiency = 1 / np.mean(1 / loads.efficiency)
+            found |= {
+                f"efficiency{case}_percent": 100 * float(efficiency),
+                f"pin_force{case}_N": float(loads.pin_force_n.max()),
+                f"hertz_pressure{case}_MPa": float(loads.hertz_pressure_mpa.max()),
+                f"lost_motion{case}_arcmin": float(loads.lost_motion_arcmin.max()),
+                f"kinematic_error{case}_arcmin": float(np.ptp(loads.kinematic_error_arcmin)),
+            }
+        return found
+
+    def _plots(self) -> list[Plot]:
+        crank, angles = "crank angle, °", np.linspace(0, 360, 721)
+        loss = 100 * self.contact_loss(angles)
+        # The ratio runs off to infinity where the lever vanishes and the pin carries nothing.
+        loss = np.where(loss < 100, loss, np.nan)
+        plots = [Plot.of("Loss in one contact", crank, "% of useful power", angles, loss)]
+        if isinstance(self._load_cases, str):
+            return plots
+        exact, faulty = self._load_cases.values()
+        for title, label, values in (
+            ("Efficiency", "%", lambda loads: 100 * loads.efficiency),
+            ("Largest pin force", "N", lambda loads: loads.pin_force_n.max(axis=(1, 2))),
+            ("Hertz pressure", "MPa", lambda loads: loads.hertz_pressure_mpa),
+            ("Lost motion", "arcmin", lambda loads: loads.lost_motion_arcmin),
+            ("Kinematic error", "arcmin", lambda loads: loads.kinematic_error_arcmin),
+        ):
+            series = [
+                Series("", exact.crank_deg, values(exact)),
+                Series("with errors", faulty.crank_deg, values(faulty), "dashed"),
+            ]
+            plots.append(Plot(title, crank, label, series))
+        return plots

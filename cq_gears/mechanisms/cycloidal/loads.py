@@ -1,0 +1,194 @@
+"""Quasi-static load sharing with one-sided elastic contacts and Coulomb friction.
+
+Displacements are small: contact points and normals are those of the exact geometry, while play,
+deflection and an off-centre pin ring change the gaps. Pins do not roll. Bearings have no friction.
+"""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...errors import DesignError
+from ...geometry.curves import Flags, Points, Reals, cross, dot, unit
+from ...geometry.region import Region
+from .design import CycloidalDesign
+
+_POISSON = 0.3
+_RIGID = 1e3  # a bearing this many times as stiff as a tooth contact stands for a rigid one
+
+
+@dataclass(frozen=True)
+class Loads:
+    """One entry for each crank angle. Forces have further axes for the disc and the pin."""
+
+    crank_deg: Reals
+    pin_force_n: Reals
+    output_pin_force_n: Reals
+    bearing_force_n: Points
+    """On each disc from its crank bearing, as X + iY."""
+    hertz_pressure_mpa: Reals
+    """The highest at any ring pin."""
+    input_torque_nm: Reals
+    loss_nm: Reals
+    """Friction power over crank speed."""
+    efficiency: Reals
+    kinematic_error_arcmin: Reals
+    """How far the output lags behind its ideal angle."""
+    lost_motion_arcmin: Reals
+    """How far the output turns when the torque is reversed."""
+
+
+@dataclass(frozen=True)
+class PinContacts:
+    """Both points of each pin at which the meshing condition holds, in the housing's frame.
+
+    Axes: crank angle, side, pin. `normal` points into the disc.
+    """
+
+    point: Points
+    normal: Points
+    pole: Points
+    lever: Reals
+    real: Flags
+    """False where the disc has been trimmed away."""
+    curvature: Reals
+    """Of pin and disc together, 1/mm."""
+
+
+def pin_contacts(design: CycloidalDesign, disc: Region, cranks: Reals) -> PinContacts:
+    throw = design.eccentricity * np.exp(1j * cranks)[:, None, None]
+    pole = design.pins * throw
+    pins = design.pin_circle_radius * np.exp(2j * np.pi * np.arange(design.pins) / design.pins)
+    side = np.array([1, -1])[:, None]
+    normal = side * unit(pole - pins)
+    point = pins + design.pin_radius * normal
+    on_disc = point + design.backlash / 2 * normal - throw
+    on_disc = on_disc * np.exp(1j * cranks / design.lobes)[:, None, None]
+    real = disc.distance(on_disc.ravel())[0].reshape(point.shape) < 3 * disc.tolerance
+    path = cross(1j * (pins - pole), design.pins * pole - pins) / np.abs(pins - pole) ** 3
+    left = 1 - design.pin_radius * side * path
+    real &= left > 0
+    curvature = 1 / (design.pin_radius * np.where(real, left, np.inf))
+    return PinContacts(point, normal, pole, cross(point - throw, normal), real, curvature)
+
+
+def contact_loss(design: CycloidalDesign, disc: Region, cranks: Reals) -> Reals:
+    """Eq. 1 of Gromyko, Khatetovsky and Yurkova for the first pin; NaN while it does not drive.
+
+    Friction power is f·N·ω·(distance from the pole) and useful power is N·ω·lever.
+    """
+    contacts = pin_contacts(design, disc, cranks)
+    driving = contacts.real & (contacts.lever < 0)
+    sliding = np.abs(contacts.point - contacts.pole)
+    loss = design.friction * sliding / np.where(driving, -contacts.lever, np.nan)
+    return np.fmin.reduce(loss[:, :, 0], axis=1)
+
+
+def share_load(design: CycloidalDesign, disc: Region, *, errors: bool, steps: int) -> Loads:
+    # Half steps keep clear of the angle at which a common cycloid's pole lies on a pin.
+    cranks = 2 * np.pi * (np.arange(steps) + 0.4871) / steps
+    model = _Model(design, disc, cranks, errors)
+    torque = 1000 * design.torque
+    displacement, forces = model.solve(torque, 1)
+    reversed_displacement, _ = model.solve(-torque, -1)
+    moves = displacement[:, :-1].reshape(steps, design.discs, 3)
+    bearing = -model.bearing * (moves[..., 0] + 1j * moves[..., 1])
+    input_torque = cross(model.throws, bearing).sum(axis=1)
+    by_disc = forces.reshape(steps, design.discs, -1)
+    ring = by_disc[..., : 2 * design.pins].reshape(steps, design.discs, 2, design.pins)
+    pressure = np.sqrt(forces * model.curvature * model.modulus / (np.pi * design.width))
+    arcmin = 60 * 180 / math.pi / design.pin_circle_radius
+    return Loads(
+        crank_deg=np.degrees(cranks),
+        pin_force_n=ring.sum(axis=2),
+        output_pin_force_n=by_disc[..., 2 * design.pins :],
+        bearing_force_n=bearing,
+        hertz_pressure_mpa=pressure.max(axis=1),
+        input_torque_nm=input_torque / 1000,
+        loss_nm=design.friction * (forces * model.sliding).sum(axis=1) / 1000,
+        efficiency=torque / design.lobes / input_torque,
+        kinematic_error_arcmin=displacement[:, -1] * arcmin,
+        lost_motion_arcmin=(displacement - reversed_displacement)[:, -1] * arcmin,
+    )
+
+
+class _Model:
+    """Unknowns: X, Y and rotation of each disc, then the flange's rotation.
+
+    Rotations are scaled by the pin circle's radius, so that all unknowns are in mm.
+    """
+
+    def __init__(self, design: CycloidalDesign, disc: Region, cranks: Reals, errors: bool) -> None:
+        self._design = design
+        self.modulus = design.elastic_modulus / (2 * (1 - _POISSON**2))
+        # A line contact is very nearly a linear spring (Johnson, "Contact Mechanics").
+        self._contact = math.pi / 4 * self.modulus * design.width
+        self.bearing = design.bearing_stiffness if errors else _RIGID * self._contact
+        phases = cranks[:, None] + 2 * np.pi * np.arange(design.discs) / design.discs
+        self.throws = design.eccentricity * np.exp(1j * phases)
+        offset = design.ring_offset if errors else 0.0
+        discs = [self._rows(disc, cranks, phases[:, i], i, offset) for i in range(design.discs)]
+        columns = (np.concatenate(column, axis=1) for column in zip(*discs, strict=True))
+        self._normal, self._drag, self._approach, self._real, self.sliding, self.curvature = columns
+
+    def _rows(
+        self, disc: Region, cranks: Reals, phases: Reals, index: int, offset: float
+    ) -> tuple[np.ndarray, ...]:
+        design, steps = self._design, len(cranks)
+        ring = pin_contacts(design, disc, phases)
+        throw, spin = self.throws[:, index, None], -1 / design.lobes
+        around = 2 * np.pi * np.arange(design.output_pins) / design.output_pins
+        centres = design.output_circle_radius * np.exp(1j * (around + spin * cranks[:, None]))
+        coupling = np.ones(centres.shape)
+
+        def both(at_ring: np.ndarray, at_output: np.ndarray | float) -> np.ndarray:
+            return np.concatenate([at_ring.reshape(steps, -1), at_output * coupling], axis=1)
+
+        normal = both(ring.normal, -unit(throw))
+        point = both(ring.point, centres - design.output_pin_radius * unit(throw))
+        slip = both(1j * spin * (ring.point - ring.pole), 1j * throw * (1 - spin))
+        on_flange = both(np.zeros(ring.point.shape), 1.0)
+
+        def generalised(direction: Points) -> Reals:
+            rows = np.zeros((*point.shape, 3 * design.discs + 1))
+            rows[..., 3 * index], rows[..., 3 * index + 1] = direction.real, direction.imag
+            rows[..., 3 * index + 2] = cross(point - throw, direction) / design.pin_circle_radius
+            rows[..., -1] = -on_flange * cross(point, direction) / design.pin_circle_radius
+            return rows
+
+        approach = both(dot(ring.normal, offset) - design.backlash / 2, -design.play / 2)
+        real, curvature = both(ring.real, 1.0), both(ring.curvature, 0.0)
+        return generalised(normal), generalised(-unit(slip)), approach, real, abs(slip), curvature
+
+    def solve(self, torque: float, direction: int) -> tuple[Reals, Reals]:
+        """Displacements and normal forces, by Newton's method on a contact law that starts
+        rounded, so that it also pulls through the play, and is sharpened step by step."""
+        design = self._design
+        acting = (self._normal + direction * design.friction * self._drag).transpose(0, 2, 1)
+        springs = np.array([*[self.bearing, self.bearing, 0] * design.discs, 0])
+        load = np.zeros(len(springs))
+        load[-1] = torque / design.pin_circle_radius
+        deflection = abs(load[-1]) / self._contact
+        rounding = deflection + np.abs(self._approach).max()
+        moved = np.zeros((len(acting), len(springs)))
+        for _ in range(200):
+            depth = self._approach - np.einsum("ijk,ik->ij", self._normal, moved)
+            smooth = np.hypot(depth, rounding)
+            # (depth + smooth) / 2, written so that nothing cancels where the gap is open.
+            pressed = np.maximum(depth, 0) + rounding**2 / (2 * (smooth + np.abs(depth)))
+            forces = self._contact * self._real * pressed
+            residual = np.einsum("ikj,ij->ik", acting, forces) - springs * moved + load
+            error = np.abs(residual).max() / (abs(load[-1]) + forces.max())
+            if rounding < 1e-6 * deflection and error < 1e-9:
+                return moved, np.where(depth > 0, forces, 0.0)
+            stiffness = acting @ ((forces / smooth)[..., None] * self._normal) + np.diag(springs)
+            step = np.linalg.solve(stiffness, residual[..., None])[..., 0]
+            size = np.abs(step).max(axis=1, keepdims=True)
+            moved += step * np.minimum(1, 4 * (rounding + deflection) / np.maximum(size, 1e-300))
+            if error < 0.05 and rounding >= 1e-6 * deflection:
+                rounding /= 2.5
+        raise DesignError(
+            "the load analysis finds no balance: the drive locks by friction, or at some angle "
+            "no pin drives. Use less friction, or more lobes or eccentricity."
+        )

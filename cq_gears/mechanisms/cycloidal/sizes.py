@@ -1,0 +1,150 @@
+"""Bearings, output pins and holes that fit a disc, and the refusals when the user's do not."""
+
+import math
+
+from ...errors import Refusal
+from ...model.design import tidy
+from ...model.remedies import larger, smaller
+from .design import CycloidalDesign
+
+# Bore, outside diameter and width of the 68 series of shielded ball bearings, mm.
+_BEARINGS = (
+    (3, 7, 3), (4, 9, 4), (5, 11, 5), (6, 13, 5), (8, 16, 5), (10, 19, 5), (12, 21, 5),
+    (15, 24, 5), (17, 26, 5), (20, 32, 7), (25, 37, 7), (30, 42, 7), (35, 47, 7), (40, 52, 7),
+    (45, 58, 7), (50, 65, 7), (55, 72, 9), (60, 78, 10), (70, 90, 10), (80, 100, 10),
+)  # fmt: skip
+
+
+def wall(design: CycloidalDesign) -> float:
+    """The thinnest wall of the reducer, mm."""
+    return 0.01 * design.pin_circle_radius
+
+
+def with_reducer_sizes(design: CycloidalDesign) -> CycloidalDesign:
+    """Stock bearings where they leave room for the output holes, else slim plain bushes."""
+    try:
+        return _checked(_sized(design, stock=True))
+    except Refusal:
+        return _checked(_sized(design, stock=False))
+
+
+def _bearing(bore: float | None, least: float, stock: bool) -> tuple[float, float, float]:
+    """The user's bore, or the smallest of at least `least`, with an outside and a width."""
+    for size in _BEARINGS if stock else ():
+        if size[0] == bore or (bore is None and least <= size[0] <= 1.3 * least):
+            return float(size[0]), float(size[1]), float(size[2])
+    bore = bore or tidy(least, up=True)
+    return bore, tidy(1.25 * bore, 3, up=True), max(tidy(0.4 * bore), 0.01)
+
+
+def _least_cam(design: CycloidalDesign) -> float:
+    """A cam must enclose the shoulder between two discs."""
+    return design.shaft_diameter + design.play + 2 * (design.eccentricity + 2 * wall(design))
+
+
+def _sized(design: CycloidalDesign, *, stock: bool) -> CycloidalDesign:
+    root = design.root_radius
+    bore, outside, width = _bearing(design.shaft_diameter, (0.16 if stock else 0.12) * root, stock)
+    design = design.filled(
+        shaft_diameter=bore, shaft_bearing_outside=outside, shaft_bearing_width=width
+    )
+    bore, outside, width = _bearing(design.crank_bearing_bore, _least_cam(design), stock)
+    design = design.filled(
+        crank_bearing_bore=bore,
+        crank_bearing_outside=outside,
+        crank_bearing_width=min(width, design.width),
+    )
+    bore, outside, width = _bearing(design.output_bearing_bore, 0.5 * root, stock)
+    design = design.filled(
+        output_bearing_bore=bore, output_bearing_outside=outside, output_bearing_width=width
+    )
+    inner = (design.crank_bearing_outside + design.play) / 2
+    design = design.filled(output_circle_radius=tidy(0.45 * inner + 0.55 * root, 3))
+    orbit = design.output_circle_radius
+    room = min(orbit - inner, root - orbit, orbit * math.sin(math.pi / design.output_pins))
+    room -= design.eccentricity + design.play / 2 + wall(design)
+    radius = min(max(0.7 * room, 0.03 * root), 0.1 * root)
+    return design.filled(output_pin_radius=max(tidy(radius), 0.01))
+
+
+def flange_radius(design: CycloidalDesign) -> float:
+    hub = design.output_bearing_bore / 2
+    return max(design.output_circle_radius + design.output_pin_radius, hub) + wall(design)
+
+
+def _checked(design: CycloidalDesign) -> CycloidalDesign:
+    _check_bearings(design)
+    _check_holes(design)
+    least = wall(design)
+    spacing = 2 * design.pin_circle_radius * math.sin(math.pi / design.pins)
+    if spacing - 2 * design.pin_radius - design.play < 0.2 * design.tooth_size:
+        raise Refusal(
+            "the sockets of the ring pins run into each other.",
+            pin_radius=smaller(design.pin_radius),
+            play=[0],
+        )
+    inside_pins = design.pin_circle_radius - design.pin_radius - design.play - least
+    if max(design.output_bearing_outside / 2, flange_radius(design)) > inside_pins:
+        raise Refusal(
+            "the output bearing or the flange runs into the ring pins.",
+            output_bearing_outside=[None],
+            output_bearing_bore=[None],
+            play=[0],
+        )
+    inside_output = design.output_circle_radius - design.output_pin_radius - least
+    if (design.shaft_bearing_outside + design.play) / 2 > inside_output:
+        raise Refusal(
+            "the shaft bearing's seat in the flange runs into the output pins.",
+            shaft_bearing_outside=[None, tidy(2 * inside_output - design.play)],
+            shaft_diameter=[None],
+        )
+    return design
+
+
+def _check_bearings(design: CycloidalDesign) -> None:
+    for name, bore in (
+        ("shaft", design.shaft_diameter),
+        ("crank", design.crank_bearing_bore),
+        ("output", design.output_bearing_bore),
+    ):
+        key = f"{name}_bearing_outside"
+        if getattr(design, key) < 1.02 * bore + design.play:
+            raise Refusal(
+                f"{key} = {getattr(design, key):g} leaves no bearing round a bore of {bore:g} mm.",
+                **{key: [None, *larger(bore + design.play)]},  # type: ignore[arg-type]
+            )
+    if design.crank_bearing_bore < _least_cam(design) - 1e-9:
+        raise Refusal(
+            f"cams of {design.crank_bearing_bore:g} mm do not enclose the shaft: with this "
+            f"eccentricity they need {_least_cam(design):.2f} mm.",
+            crank_bearing_bore=[tidy(_least_cam(design), up=True)],
+            shaft_diameter=smaller(design.shaft_diameter),
+        )
+    if design.crank_bearing_width > design.width:
+        raise Refusal(
+            f"crank bearings {design.crank_bearing_width:g} mm wide do not fit discs of "
+            f"{design.width:g} mm.",
+            width=[design.crank_bearing_width],
+        )
+
+
+def _check_holes(design: CycloidalDesign) -> None:
+    orbit, hole, least = design.output_circle_radius, design.hole_radius, wall(design)
+    walls = {
+        "the bore": orbit - hole - (design.crank_bearing_outside + design.play) / 2,
+        "the teeth": design.root_radius - orbit - hole,
+        "each other": 2 * (orbit * math.sin(math.pi / design.output_pins) - hole),
+    }
+    for what, thickness in walls.items():
+        if thickness < least - 1e-9:
+            raise Refusal(
+                f"the output holes of {2 * hole:.2f} mm break into {what}: the wall is "
+                f"{thickness:.2f} mm and should be {least:.2f} mm.",
+                "A hole is the output pin plus twice the eccentricity.",
+                output_circle_radius=[None],
+                output_pin_radius=[None, *smaller(design.output_pin_radius)[2::2]],
+                output_pins=range(design.output_pins - 1, 2, -2) if what == "each other" else [],
+                crank_bearing_outside=[None],
+                eccentricity=smaller(design.eccentricity)[1:],
+                reducer=[False],
+            )

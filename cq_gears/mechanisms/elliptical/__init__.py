@@ -1,0 +1,1 @@
+"""The two-row planetary with elliptical satellites."""

@@ -1,0 +1,92 @@
+"""The elliptical planetary as a mechanism."""
+
+import math
+from typing import Any
+
+import numpy as np
+
+from ...errors import DesignError
+from ...geometry.curves import Reals
+from ...model.mechanism import Mechanism
+from ...model.parts import Layout, Mesh
+from ...model.results import Plot
+from .design import EllipticalDesign
+from .gears import cut_gears
+from .kinematics import Kinematics, with_eccentricity
+from .layout import instances, with_shafts
+
+_POSES_PER_TOOTH = 6
+
+
+class EllipticalPlanetary(Mechanism[EllipticalDesign]):
+    """A steadily turning carrier whose two-ellipse satellite swings the output to and fro.
+
+    After Prikhodko, Polivoda and Shchetinin, "Study of the position function of a double-row
+    planetary internal gear mechanism with elliptical gears on a satellite".
+
+    >>> round(EllipticalPlanetary(mesh="external", eccentricity=0.28).figures()["swing_deg"], 3)
+    125.138
+    """
+
+    type_name = "elliptical-planetary"
+    _design_class = EllipticalDesign
+    _default_variants = ("0.28", "0.392", "0.475")
+
+    def _lay_out(self, design: EllipticalDesign) -> tuple[EllipticalDesign, Layout]:
+        design = with_eccentricity(design.fitted(design.module))
+        self._kinematics = kinematics = Kinematics(design)
+        gears = cut_gears(design, kinematics)
+        design = with_shafts(design, kinematics, *gears)
+        meshes = [Mesh("satellite", (x,), design.backlash) for x in ("fixed_gear", "output_gear")]
+        # The satellite whips round where it rolls on its near vertex.
+        turns = kinematics.satellite_turn(np.linspace(0, kinematics.cycle, 361))
+        passing = np.abs(np.diff(turns)) * kinematics.radius(turns[1:])
+        unevenness = min(passing.max() / passing.mean(), 4)
+        steps = math.ceil(_POSES_PER_TOOTH * design.teeth * unevenness)
+        parts = tuple(instances(design, kinematics, *gears))
+        return design, Layout(
+            parts, tuple(meshes), design.module, kinematics.cycle, steps, 2 * math.pi
+        )
+
+    def _variant(self, name: str) -> tuple[str, dict[str, Any]]:
+        try:
+            eccentricity = float(name)
+        except ValueError:
+            raise DesignError(
+                f"unknown variant {name!r}. Give eccentricities, such as 0.28,0.392,0.475."
+            ) from None
+        return f"{eccentricity:g}", {"eccentricity": eccentricity}
+
+    def _output(self, angles: Reals) -> Reals:
+        return self._kinematics.output(angles)
+
+    def _motion_columns(self, angles: Reals) -> dict[str, Reals]:
+        return {
+            "speed_ratio": self._kinematics.speed_ratio(angles),
+            "satellite_on_carrier_deg": np.degrees(self._kinematics.satellite_turn(angles)),
+        }
+
+    def figures(self) -> dict[str, Any]:
+        design, kinematics = self.design, self._kinematics
+        ratios = kinematics.speed_ratio(np.array([0, kinematics.cycle / 2]))
+        tips = [
+            self.parts["satellite"].outline.thinnest_tip(design.teeth),
+            self.parts["fixed_gear"].outline.thinnest_tip(design.teeth * design.central_waves),
+        ]
+        return {
+            "eccentricity": design.eccentricity,
+            "swing_deg": math.degrees(kinematics.swing),
+            "cycle_deg": math.degrees(kinematics.cycle),
+            "speed_ratio": sorted(ratios.tolist()),
+            "semi_major_axis_mm": kinematics.semi_axis,
+            "carrier_length_mm": kinematics.carrier_length,
+            "thinnest_tip_mm": min(tips),
+        }
+
+    def _plots(self) -> list[Plot]:
+        angles, label = np.linspace(0, 360, 721), "carrier angle, °"
+        ratios = self._kinematics.speed_ratio(np.radians(angles))
+        return [
+            Plot.of("Position function", label, "output, °", angles, self.output_angle(angles)),
+            Plot.of("Speed ratio", label, "output speed / input speed", angles, ratios),
+        ]

@@ -1,0 +1,1 @@
+"""Simple and stepped planetary gearboxes with profile shift, and their synthesis."""

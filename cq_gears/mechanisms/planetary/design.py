@@ -1,0 +1,58 @@
+"""Parameters of simple and stepped planetary gearboxes."""
+
+from pydantic import Field
+
+from ...model.design import MOST_RING_TEETH, MOST_TEETH, Length, Module, PressureAngle
+from ...model.mounting import Bored, Rimmed
+
+_SOLVED = "profile shift, modules; solved if left out"
+
+
+class PlanetaryDesign(Rimmed, Bored):
+    module: Module = Field(default=1.0, description="transverse tooth size, mm")
+    sun_teeth: int = Field(default=18, ge=6, le=MOST_TEETH, description="the input")
+    planet_teeth: int = Field(default=27, ge=6, le=MOST_TEETH, description="meshing with the sun")
+    ring_teeth: int = Field(
+        default=None, ge=12, le=MOST_RING_TEETH, description="left out, the classical count"
+    )
+    planets: int = Field(default=3, ge=2, le=12, description="evenly spaced")
+    width: Length = Field(default=10.0, description="of one row of teeth, mm")
+    pressure_angle: PressureAngle = Field(default=20.0, description="of the basic rack, degrees")
+    helix_angle: float = Field(
+        default=0.0, ge=-45, le=45, description="degrees; positive makes the sun left-handed"
+    )
+    herringbone: bool = Field(default=False, description="reverse the helix at half the width")
+    sun_shift: float = Field(default=None, ge=-5, le=20, description=_SOLVED)
+    planet_shift: float = Field(default=None, ge=-5, le=20, description=_SOLVED)
+    ring_shift: float = Field(default=None, ge=-20, le=40, description=_SOLVED)
+    pin_diameter: Length = Field(default=None, description="the planets turn on these pins, mm")
+
+    @property
+    def stepped(self) -> bool:
+        return False
+
+    @property
+    def second_row(self) -> tuple[int, float, float | None]:
+        """Teeth, module and shift of the planet where it meets the ring."""
+        return self.planet_teeth, self.module, self.planet_shift
+
+    @property
+    def ratio(self) -> float:
+        return 1 + self.planet_teeth * self.ring_teeth / (self.sun_teeth * self.second_row[0])
+
+
+class SteppedDesign(PlanetaryDesign):
+    planet_teeth: int = Field(default=54, ge=6, le=MOST_TEETH, description="meshing with the sun")
+    planet_ring_teeth: int = Field(
+        default=24, ge=6, le=MOST_TEETH, description="of the step that meets the ring"
+    )
+    ring_module: Module = Field(default=None, description="of that step and the ring, mm")
+    planet_ring_shift: float = Field(default=None, ge=-5, le=20, description=_SOLVED)
+
+    @property
+    def stepped(self) -> bool:
+        return True
+
+    @property
+    def second_row(self) -> tuple[int, float, float | None]:
+        return self.planet_ring_teeth, self.ring_module or self.module, self.planet_ring_shift

@@ -1,0 +1,180 @@
+"""From a design to its shifts and its four round gears, or to the reason why not."""
+
+import math
+from dataclasses import dataclass
+from typing import Any
+
+from scipy.optimize import brentq
+
+from ...errors import CutError, Refusal
+from ...geometry.involute import RoundGear, working_mesh
+from ...geometry.outline import Outline
+from ...model.design import MOST_RING_TEETH
+from ...model.remedies import more
+from .design import PlanetaryDesign
+from .meshes import TIP_CLEARANCE, root_radius
+from .shifts import Fixed, Solution, Train, solve
+
+_SHIFT_KEYS = ("sun_shift", "planet_shift", "planet_ring_shift", "ring_shift")
+_EQUAL_DISTANCES = 1e-4  # modules; shifts typed to four decimals must pass
+
+
+@dataclass(frozen=True)
+class Gearing:
+    solution: Solution
+    distance: float
+    sun: RoundGear
+    first_step: RoundGear
+    second_step: RoundGear
+    ring: Outline
+
+
+def teeth_of(design: PlanetaryDesign) -> list[int]:
+    second = [design.second_row[0]] if design.stepped else []
+    return [design.sun_teeth, design.planet_teeth, *second, design.ring_teeth]
+
+
+def train_of(design: PlanetaryDesign) -> Train:
+    module_ratio = design.module / design.second_row[1]
+    angle = math.radians(design.pressure_angle)
+    return Train.of([teeth_of(design)], design.planets, module_ratio, angle)
+
+
+def classical_ring(design: PlanetaryDesign) -> int:
+    step, module, _ = design.second_row
+    return round((design.sun_teeth + design.planet_teeth) * design.module / module) + step
+
+
+def _ring_choices(design: PlanetaryDesign) -> list[int]:
+    counts = [classical_ring(design) + step for step in (0, -1, 1, -2, 2, -3, -4, -5, -6)]
+    even = [count for count in counts if design.stepped or (count + design.sun_teeth) % design.planets == 0]
+    return [count for count in even if count != design.ring_teeth][:3]
+
+
+def _open_shifts(design: PlanetaryDesign) -> dict[str, Any]:
+    return {key: [None] for key in _SHIFT_KEYS if getattr(design, key, None) is not None}
+
+
+def cut_gears(design: PlanetaryDesign) -> tuple[PlanetaryDesign, Gearing]:
+    design = design.filled(ring_teeth=classical_ring(design))
+    _check_counts(design)
+    solution = _solve(design, train_of(design))
+    _check_margins(design, solution)
+    step, module, _ = design.second_row
+    sun, ring = solution.sun, solution.ring
+    angle, distance = math.radians(design.pressure_angle), solution.distance.item() * design.module
+
+    def gear(module: float, teeth: int, shift: Any, tip: Any) -> RoundGear:
+        radii = tip.item() * module, root_radius(teeth, shift.item()) * module
+        return RoundGear(module, teeth, angle, shift.item(), *radii, thinning=design.backlash / 2)
+
+    pinion = gear(design.module, design.sun_teeth, sun.mate_shift, sun.mate_tip)
+    first = second = gear(design.module, design.planet_teeth, solution.first_shift, sun.planet_tip)
+    if design.stepped:
+        second = gear(module, step, solution.second_shift, ring.planet_tip)
+    try:
+        for external in (pinion, first, second):
+            if external.root_radius < 0.5 * external.module:
+                raise CutError("the roots reach the axis")
+            external.outline  # noqa: B018
+        root = distance + second.tip_radius + TIP_CLEARANCE * module
+        tip = ring.mate_tip.item() * module
+        outline = second.cut_ring(design.ring_teeth, distance, tip, root, design.backlash / 2)
+    except CutError as error:
+        raise Refusal(
+            f"the gears cannot be cut: {error}.",
+            "Use more teeth or less backlash.",
+            **_open_shifts(design),
+            backlash=[0],
+            ring_teeth=_ring_choices(design),
+        ) from None
+    shifts = (pinion.shift, first.shift, second.shift, ring.mate_shift.item())
+    solved = {key: round(x, 12) + 0.0 for key, x in zip(_SHIFT_KEYS, shifts, strict=True)}
+    solved["ring_module"] = module
+    design = design.filled(**{key: x for key, x in solved.items() if hasattr(design, key)})
+    return design, Gearing(solution, distance, pinion, first, second, outline)
+
+
+def _check_counts(design: PlanetaryDesign) -> None:
+    step, module, _ = design.second_row
+    if design.ring_teeth > MOST_RING_TEETH:
+        raise Refusal(
+            f"the ring would have {design.ring_teeth} teeth; the limit is {MOST_RING_TEETH}.",
+            "Use fewer teeth or a larger ring_module.",
+        )
+    outer = (design.sun_teeth + design.planet_teeth) * design.module
+    inner = (design.ring_teeth - step) * module
+    if not 0.74 * inner < outer < 1.35 * inner:
+        raise Refusal(
+            f"no profile shift makes the meshes coaxial: unshifted, the sun holds a planet at "
+            f"{outer / 2:g} mm and the ring at {inner / 2:g} mm.",
+            ring_teeth=_ring_choices(design),
+        )
+    total = design.sun_teeth + design.ring_teeth
+    if not design.stepped and total % design.planets:
+        raise Refusal(
+            f"{design.planets} planets cannot be spaced evenly: sun and ring have {total} teeth "
+            "together, which is no multiple of that.",
+            ring_teeth=_ring_choices(design),
+            planets=[count for count in range(design.planets + 1, 1, -1) if total % count == 0],
+        )
+
+
+def _solve(design: PlanetaryDesign, train: Train) -> Solution:
+    """Solve for the shifts that the user has left open."""
+    sun, planet, ring = design.sun_shift, design.planet_shift, design.ring_shift
+    step, module, second = design.second_row
+    angle, distances = train.pressure_angle, []
+    if sun is not None and planet is not None:
+        distances.append(working_mesh(1, angle, design.sun_teeth + design.planet_teeth, sun + planet))
+    if second is not None and ring is not None:
+        scale = module / design.module
+        distances.append(working_mesh(scale, angle, design.ring_teeth - step, ring - second))
+    found = [mesh[1] for mesh in distances if mesh]
+    least = max(base.item() for base in train.base_distances)
+    if not design.stepped and planet is None and sun is not None and ring is not None:
+
+        def excess(distance: float) -> float:
+            return (train.sun_sum(distance) + train.ring_excess(distance)).item() - sun - ring
+
+        found = [brentq(excess, least, 100 * least) if excess(least) < 0 else 0.0]
+    if None in distances or (found and min(found) <= least):
+        raise Refusal("no centre distance suits both meshes with these shifts.", **_open_shifts(design))
+    if found and max(found) - min(found) > _EQUAL_DISTANCES:
+        raise Refusal(
+            f"the shifts give the sun mesh a centre distance of {found[0] * design.module:.4f} mm "
+            f"and the ring mesh one of {found[1] * design.module:.4f} mm.",
+            ring_shift=[None],
+        )
+    first_row = _fixed(planet, sun, lambda distance: train.sun_sum(distance) - sun)
+    second_row = _fixed(second, ring, lambda distance: ring - train.ring_excess(distance))
+    if not design.stepped:
+        first_row = second_row = first_row or second_row
+    return solve(train, found[0] if found else None, first_row, second_row)
+
+
+def _fixed(own: float | None, mate: float | None, from_mate: Fixed) -> Fixed:
+    if own is not None:
+        return lambda distance: own + 0 * distance
+    return None if mate is None else from_mate
+
+
+def _check_margins(design: PlanetaryDesign, solution: Solution) -> None:
+    """Thin tips and undercut only weaken a gear, and the cutter relieves the ring's tips."""
+    margins = {name: margin.item() for name, margin in solution.margins.items()}
+    if (gap := min(x for name, x in margins.items() if name.startswith("neighbouring"))) < 0:
+        raise Refusal(
+            f"neighbouring planets collide: their tip circles overlap by {-gap:.2f} modules.",
+            "Use fewer or smaller planets.",
+            **_open_shifts(design),
+            planets=range(design.planets - 1, 1, -1),
+        )
+    for name, margin in margins.items():
+        if name.startswith("contact") and margin <= 0:
+            raise Refusal(
+                f"the {name} is {1 + margin:.2f}, so the teeth would lose contact.",
+                "Use more teeth, or a ring nearer the classical count.",
+                **_open_shifts(design),
+                ring_teeth=_ring_choices(design),
+                sun_teeth=more(design.sun_teeth, design.planets)[:3],
+            )

@@ -1,0 +1,131 @@
+"""The blocking contour: closed-form quality of an external and an internal involute mesh.
+
+Lengths are in modules, and every argument may be an array. A roll is a distance along the line
+of action from its tangent point on a gear's base circle.
+"""
+
+import math
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from ...geometry.involute import involute
+from ...geometry.rack import ADDENDUM, DEDENDUM, straight_depth
+
+TIP_CLEARANCE = DEDENDUM - ADDENDUM
+THINNEST_TIP = 0.25
+
+
+@dataclass(frozen=True)
+class MeshQuality:
+    """The planet and its mate, which is the sun or the ring.
+
+    A margin is negative where the limit that it names is broken.
+    """
+
+    working_angle: Any
+    mate_shift: Any
+    mate_tip: Any
+    planet_tip: Any
+    mate_tip_thickness: Any
+    planet_tip_thickness: Any
+    contact_ratio: Any
+    sliding: Any
+    """The highest specific sliding on either flank."""
+    margins: dict[str, Any]
+
+
+def shift_sum(teeth: Any, distance: Any, angle: float) -> tuple[Any, Any]:
+    """The working pressure angle at a centre distance, and the shifts that take up the play."""
+    working = np.arccos(np.minimum(teeth / 2 * math.cos(angle) / distance, 1))
+    return working, (involute(working) - involute(angle)) * teeth / (2 * math.tan(angle))
+
+
+def root_radius(teeth: Any, shift: Any) -> Any:
+    return teeth / 2 + shift - DEDENDUM
+
+
+def _roll(teeth: Any, radius: Any, angle: float) -> Any:
+    return np.sqrt(np.maximum(radius**2 - (teeth / 2 * math.cos(angle)) ** 2, 1e-12))
+
+
+def _form_roll(teeth: Any, shift: Any, angle: float) -> Any:
+    """Where the involute begins. An undercut eats about half as far up as the rack overshoots."""
+    roll = teeth / 2 * math.sin(angle) - (straight_depth(angle) - shift) / math.sin(angle)
+    return np.where(roll >= 0, roll, -0.5 * roll)
+
+
+def _half_angle(teeth: Any, shift: Any, radius: Any, angle: float) -> Any:
+    """Of an external tooth, or of an internal gap, at `radius`."""
+    slope = _roll(teeth, radius, angle) / (teeth / 2 * math.cos(angle))
+    at_base = (math.pi / 2 + 2 * shift * math.tan(angle)) / teeth + involute(angle)
+    return at_base - slope + np.arctan(slope)
+
+
+def _sliding(own_roll: Any, other_roll: Any, teeth_ratio: Any) -> Any:
+    return np.abs(1 - teeth_ratio * other_roll / np.maximum(own_roll, 1e-3))
+
+
+def sun_mesh(sun: Any, planet: Any, shift: Any, distance: Any, angle: float) -> MeshQuality:
+    """Tips are shortened as far as the tip clearance needs."""
+    working, total = shift_sum(sun + planet, distance, angle)
+    sun_shift, line = total - shift, distance * np.sin(working)
+    sun_tip = distance - root_radius(planet, shift) - TIP_CLEARANCE
+    planet_tip = distance - root_radius(sun, sun_shift) - TIP_CLEARANCE
+    sun_start, planet_start = line - _roll(planet, planet_tip, angle), line - _roll(sun, sun_tip, angle)
+    sun_form, planet_form = _form_roll(sun, sun_shift, angle), _form_roll(planet, shift, angle)
+    path = line - np.maximum(sun_start, sun_form) - np.maximum(planet_start, planet_form)
+    contact_ratio = path / (math.pi * math.cos(angle))
+    sun_thickness = 2 * sun_tip * _half_angle(sun, sun_shift, sun_tip, angle)
+    planet_thickness = 2 * planet_tip * _half_angle(planet, shift, planet_tip, angle)
+    sliding = np.maximum(
+        _sliding(np.maximum(sun_start, sun_form), line - sun_start, sun / planet),
+        _sliding(np.maximum(planet_start, planet_form), line - planet_start, planet / sun),
+    )
+    margins = {
+        "contact ratio of the sun mesh": contact_ratio - 1,
+        "undercut or fillet of the sun": sun_start - sun_form,
+        "undercut or fillet of the planet": planet_start - planet_form,
+        "tip thickness of the sun": sun_thickness - THINNEST_TIP,
+        "tip thickness of the planet": planet_thickness - THINNEST_TIP,
+    }
+    return MeshQuality(
+        working, sun_shift, sun_tip, planet_tip, sun_thickness, planet_thickness, contact_ratio,
+        sliding, margins,
+    )  # fmt: skip
+
+
+def ring_mesh(
+    ring: Any, planet: Any, shift: Any, planet_tip: Any, distance: Any, angle: float
+) -> MeshQuality:
+    """The ring's tips are shortened where they would reach below the planet's involute."""
+    working, total = shift_sum(ring - planet, distance, angle)
+    ring_shift, line = total + shift, distance * np.sin(working)
+    base = ring / 2 * math.cos(angle)
+    lowest = np.maximum(_form_roll(planet, shift, angle), 0.02 * planet * math.cos(angle))
+    ring_tip = np.maximum(
+        distance + root_radius(planet, shift) + TIP_CLEARANCE, np.hypot(base, line + lowest)
+    )
+    start, end = _roll(ring, ring_tip, angle) - line, _roll(planet, planet_tip, angle)
+    contact_ratio = (end - start) / (math.pi * math.cos(angle))
+    gap = _half_angle(ring, ring_shift, ring_tip, angle)
+    tooth = _half_angle(planet, shift, planet_tip, angle)
+    ring_thickness, planet_thickness = 2 * ring_tip * (math.pi / ring - gap), 2 * planet_tip * tooth
+    # Where the tip circles cross, the ring's corner must have moved on before the planet's comes.
+    squares = ring_tip**2 - planet_tip**2
+    on_planet = np.arccos(np.clip((squares - distance**2) / (2 * distance * planet_tip), -1, 1))
+    on_ring = np.arccos(np.clip((squares + distance**2) / (2 * distance * ring_tip), -1, 1))
+    sliding = np.maximum(
+        _sliding(start, start + line, planet / ring), _sliding(end + line, end, ring / planet)
+    )
+    margins = {
+        "contact ratio of the ring mesh": contact_ratio - 1,
+        "tip thickness of the ring": ring_thickness - THINNEST_TIP,
+        "tip thickness at the planet's ring mesh": planet_thickness - THINNEST_TIP,
+        "tip interference in the ring": ring_tip * ((on_planet - tooth) * planet / ring + gap - on_ring),
+    }
+    return MeshQuality(
+        working, ring_shift, ring_tip, planet_tip, ring_thickness, planet_thickness, contact_ratio,
+        sliding, margins,
+    )  # fmt: skip

@@ -1,0 +1,140 @@
+"""Profile shifts that give both meshes one centre distance, for many tooth sets at once."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from ...geometry.rack import ADDENDUM
+from .meshes import MeshQuality, ring_mesh, shift_sum, sun_mesh
+
+_WORKING_ANGLES = math.radians(6), math.radians(42)
+_SHIFTS = -1.0, 2.6
+_ZOOMS = 6
+# What the solver would like to see to spare at each limit, by the first word of its name.
+_COMFORT = {"contact": 0.2, "undercut": 0.05, "tip": 0.15, "neighbouring": 0.25}
+_MOST_SLIDING = 8
+
+
+@dataclass(frozen=True)
+class Solution:
+    """`distance` is in modules of the sun mesh. The two shifts are the planet's, row by row."""
+
+    distance: Any
+    first_shift: Any
+    second_shift: Any
+    sun: MeshQuality
+    ring: MeshQuality
+
+    @property
+    def margins(self) -> dict[str, Any]:
+        return self.sun.margins | self.ring.margins
+
+
+@dataclass(frozen=True)
+class Train:
+    """Tooth counts as arrays of shape (sets, 1, 1). In a simple train both steps are equal."""
+
+    sun: Any
+    first_step: Any
+    second_step: Any
+    ring: Any
+    planets: int
+    stepped: bool
+    module_ratio: float
+    pressure_angle: float
+
+    @staticmethod
+    def of(teeth: Any, planets: int, module_ratio: float, pressure_angle: float) -> "Train":
+        """From rows of three counts for a simple train, or four for a stepped one."""
+        columns = np.asarray(teeth, float).T[:, :, None, None]
+        counts = columns[0], columns[1], columns[-2], columns[-1]
+        return Train(*counts, planets, len(columns) == 4, module_ratio, pressure_angle)
+
+    def at(self, distance: Any, first_shift: Any, second_shift: Any) -> Solution:
+        angle, scale = self.pressure_angle, self.module_ratio
+        sun = sun_mesh(self.sun, self.first_step, first_shift, distance, angle)
+        tip = self.second_step / 2 + second_shift + ADDENDUM if self.stepped else sun.planet_tip
+        ring = ring_mesh(self.ring, self.second_step, second_shift, tip, distance * scale, angle)
+        spacing = 2 * distance * math.sin(math.pi / self.planets)
+        sun.margins["neighbouring planets"] = spacing - 2 * sun.planet_tip
+        ring.margins["neighbouring planets at the ring"] = spacing * scale - 2 * tip
+        return Solution(distance, first_shift, second_shift, sun, ring)
+
+    @property
+    def base_distances(self) -> tuple[Any, Any]:
+        """The centre distance at which each mesh's working pressure angle would be zero."""
+        half = math.cos(self.pressure_angle) / 2
+        inner = (self.ring - self.second_step) / self.module_ratio
+        return half * (self.sun + self.first_step), half * inner
+
+    def sun_sum(self, distance: Any) -> Any:
+        """The sun's shift plus the planet's."""
+        return shift_sum(self.sun + self.first_step, distance, self.pressure_angle)[1]
+
+    def ring_excess(self, distance: Any) -> Any:
+        """The ring's shift less the planet's."""
+        teeth = self.ring - self.second_step
+        return shift_sum(teeth, distance * self.module_ratio, self.pressure_angle)[1]
+
+
+Fixed = Callable[[Any], Any] | None
+"""A planet's shift as a function of the centre distance, where the user's choice sets it."""
+
+
+def solve(
+    train: Train, distance: float | None = None, first: Fixed = None, second: Fixed = None
+) -> Solution:
+    """The smallest shifts that keep comfortably inside every limit, or else come nearest to it.
+
+    A grid over centre distance and planet shift is narrowed step by step. For a given distance
+    the two rows of a stepped planet do not affect each other, so each has its own best shift.
+    """
+    low = np.maximum(*train.base_distances) / math.cos(_WORKING_ANGLES[0])
+    high = np.maximum(np.minimum(*train.base_distances) / math.cos(_WORKING_ANGLES[1]), low)
+    if distance is not None:
+        low = high = np.full_like(low, distance)
+    centre, span = (low + high) / 2, (high - low) / 2
+    middle, reach = sum(_SHIFTS) / 2, (_SHIFTS[1] - _SHIFTS[0]) / 2
+    shifts = [np.full_like(low, middle)] * 2
+    rows = np.arange(len(low))
+    for zoom in range(_ZOOMS):
+        steps = np.linspace(-1, 1, 9 if zoom else 19)
+        distances = np.clip(centre + span * steps[:, None], low, high)
+        shape = (len(low), len(steps), len(steps))
+        grids = [
+            np.broadcast_to(fixed(distances) if fixed else shift + reach * steps, shape)
+            for fixed, shift in zip((first, second), shifts, strict=True)
+        ]
+        costs = _costs(train.at(distances, *grids))
+        if not train.stepped:
+            costs = [costs[0] + costs[1]] * 2
+        best = (costs[0].min(axis=2) + costs[1].min(axis=2)).argmin(axis=1)
+        centre = distances[rows, best][:, None]
+        shifts = [
+            grid[rows, best, cost[rows, best].argmin(axis=1)][:, None, None]
+            for grid, cost in zip(grids, costs, strict=True)
+        ]
+        span, reach = (x * (0.35 if zoom else 0.2) for x in (span, reach))
+    if distance is None and first is None and second is None:
+        # The grid only comes close to the unshifted gears that a classical set may allow.
+        plain = (train.sun + train.first_step) / 2
+        classical = np.abs(plain * 2 * train.module_ratio - train.ring + train.second_step) < 1e-9
+        better = sum(_costs(train.at(plain, 0.0, 0.0))) <= sum(_costs(train.at(centre, *shifts)))
+        centre = np.where(classical & better, plain, centre)
+        shifts = [np.where(classical & better, 0.0, shift) for shift in shifts]
+    return train.at(centre, *shifts)
+
+
+def _costs(solution: Solution) -> list[Any]:
+    costs = []
+    for mesh, shift in (solution.sun, solution.first_shift), (solution.ring, solution.second_shift):
+        cost = 0.02 * (shift**2 + mesh.mate_shift**2)
+        cost = cost + 0.1 * np.log(np.maximum(mesh.sliding / _MOST_SLIDING, 1)) ** 2
+        for name, margin in mesh.margins.items():
+            short = np.maximum(_COMFORT[name.split()[0]] - margin, 0)
+            cost = cost + 20 * short**2 + 200 * np.maximum(0.005 - margin, 0)
+        costs.append(cost)
+    return costs
