@@ -1,0 +1,1 @@
+"""What a host sees: the `Workplane` methods and the CQ-editor scripts."""

@@ -1,14 +1,9 @@
-"""A layout at one angle as a CadQuery assembly."""
+"""Layouts and single parts as CadQuery assemblies."""
 
 import cadquery as cq
 
-from ..model.parts import Layout
+from ..model.parts import Layout, Part, rgb
 from .faces import location
-
-
-def rgb(colour: str) -> tuple[int, int, int]:
-    red, green, blue = bytes.fromhex(colour.lstrip("#"))
-    return red, green, blue
 
 
 def assemble(layout: Layout, angle: float, name: str) -> cq.Assembly:
@@ -19,7 +14,19 @@ def assemble(layout: Layout, angle: float, name: str) -> cq.Assembly:
         assembly.add(
             solids[instance.part],
             name=instance.name,
-            color=cq.Color(*(channel / 255 for channel in rgb(instance.part.colour))),
+            color=_colour(instance.part),
             loc=cq.Location(location(*instance.pose(angle), instance.lift)),
         )
     return assembly
+
+
+def alone(part: Part) -> cq.Assembly:
+    """The part standing on Z = 0."""
+    solid = part.build()
+    if part.levels[0]:
+        solid = solid.translate(cq.Vector(0, 0, -part.levels[0]))
+    return cq.Assembly(solid, name=part.name, color=_colour(part))
+
+
+def _colour(part: Part) -> cq.Color:
+    return cq.Color(*(channel / 255 for channel in rgb(part.colour)))

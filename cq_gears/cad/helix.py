@@ -54,5 +54,12 @@ def _swept(edge: Edge, turns: np.ndarray, heights: np.ndarray) -> Geom_BSplineSu
     knots = kernel_array(TColStd_Array1OfReal, np.linspace(0, 1, spans + 1).tolist())
     counts = kernel_array(TColStd_Array1OfInteger, [4, *[1] * (spans - 1), 4])
     return Geom_BSplineSurface(
-        poles, weights, profile.Knots(), knots, profile.Multiplicities(), counts, profile.Degree(), 3
+        poles,
+        weights,
+        profile.Knots(),
+        knots,
+        profile.Multiplicities(),
+        counts,
+        profile.Degree(),
+        3,
     )

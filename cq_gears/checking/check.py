@@ -31,11 +31,13 @@ def check_layout(layout: Layout, faults: list[str], *, kernel: bool) -> CheckRes
         for pair in planar.pairs
         if pair.clearance_mm < -tolerance(layout)
     ]
+    lost = [mesh for mesh in planar.meshes if not mesh.engaged]
+    others = f" ({len(lost)} meshes are lost in all)" if len(lost) > 1 else ""
     slips = [
-        f"{mesh.first} loses mesh with {mesh.second} at {mesh.lost_at_deg:.1f}°: no flank is "
-        "within the play of its mate. Use more or longer teeth, or less backlash."
-        for mesh in planar.meshes
-        if not mesh.engaged
+        f"{mesh.first} loses mesh with {mesh.second} at {mesh.lost_at_deg:.1f}°{others}: on one "
+        "side no flank is within the play of its mate."
+        + ("" if jams else " Use more or longer teeth, or less backlash.")
+        for mesh in lost[:1]
     ]
     verdict = "jams" if jams else "loses mesh" if slips else "leaks" if faults else "runs free"
     return CheckResult(

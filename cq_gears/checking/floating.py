@@ -73,7 +73,9 @@ def _settle(layout: Layout, index: int, angle: float, depth: float) -> float:
     return max(0.0, float(-gaps.min()))
 
 
-def _seen(shift: complex, turn: float, positions: Points, rotations: Reals) -> tuple[Points, Points]:
+def _seen(
+    shift: complex, turn: float, positions: Points, rotations: Reals
+) -> tuple[Points, Points]:
     """A wall's pose from the floating part in each of its places."""
     return (shift - positions) * np.exp(-1j * rotations), np.exp(1j * (turn - rotations))
 

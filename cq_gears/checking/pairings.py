@@ -26,6 +26,8 @@ class Pairing:
     second: Region
     bottom: float
     top: float
+    cut: float
+    """The height at which the sections are taken."""
     pairs: Indices
 
     @property
@@ -48,7 +50,7 @@ def pairings(layout: Layout) -> list[Pairing]:
 
 def _shared_layers(
     first: Instance, second: Instance
-) -> Iterator[tuple[Region, Region, float, float]]:
+) -> Iterator[tuple[Region, Region, float, float, float]]:
     both = first, second
     levels = [[level(height + item.lift) for height in item.part.levels] for item in both]
     low, high = max(own[0] for own in levels), min(own[-1] for own in levels)
@@ -58,8 +60,9 @@ def _shared_layers(
         shares = _TWISTED_CUTS if twisted else (0.5,)
         bounds = pairwise(np.linspace(bottom, top, len(shares) + 1).tolist())
         for share, (start, end) in zip(shares, bounds, strict=True):
-            one, other = (x.part.section(bottom + share * (top - bottom) - x.lift) for x in both)
-            yield one, other, start, end
+            cut = bottom + share * (top - bottom)
+            one, other = (item.part.section(cut - item.lift) for item in both)
+            yield one, other, start, end, cut
 
 
 @dataclass(frozen=True)

@@ -1,7 +1,7 @@
 """Signed clearance and engagement of all parts over a cycle, from their plane sections."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import shapely
@@ -69,6 +69,20 @@ def survey(layout: Layout) -> Survey:
     return Survey(angles, gaps, pairs, engagements)
 
 
+def mesh_clearance(layout: Layout, angles: Reals) -> Reals:
+    """The least clearance of the first meshing part from its mates, at each angle."""
+    driven = layout.meshes[0].first
+    mates = {name for mesh in layout.meshes if mesh.first == driven for name in mesh.others}
+    members = tuple(item for item in layout.instances if item.name in {driven, *mates})
+    own = [item.name for item in members].index(driven)
+    placements, least = Placements.of(members, angles), np.full(len(angles), np.inf)
+    for pairing in pairings(replace(layout, instances=members)):
+        if (pairing.pairs == own).any():
+            gaps = _measure(pairing, placements, -np.inf, meshing=True)[1]
+            least = np.minimum(least, gaps.min(axis=0))
+    return least
+
+
 def _measure(
     pairing: Pairing, placements: Placements, within: float, meshing: bool
 ) -> tuple[Contacts, Reals]:
@@ -116,7 +130,7 @@ def _worst_approach(
         area = max(shapely.area(overlap(pairing.first, pairing.second, *x)) for x in poses)
     first, second = instances[dip]
     angle = math.degrees(angles[dip, column])
-    place = float(point.real), float(point.imag)
+    place = float(point.real), float(point.imag), pairing.cut
     return PairClearance(
         first.name, second.name, gap, float(area * pairing.height), angle, place, meshing
     )
@@ -125,7 +139,7 @@ def _worst_approach(
 def _over_layers(layers: list[PairClearance]) -> PairClearance:
     worst = min(layers, key=lambda layer: layer.clearance_mm)
     volume = sum(layer.overlap_mm3 for layer in layers)
-    return PairClearance(**{**vars(worst), "overlap_mm3": volume})
+    return replace(worst, overlap_mm3=volume)
 
 
 def _engagement(layout: Layout, number: int, held: Flags, angles: Reals) -> Engagement:

@@ -13,7 +13,7 @@ class PairClearance:
     clearance_mm: float
     overlap_mm3: float
     angle_deg: float
-    point_mm: tuple[float, float]
+    point_mm: tuple[float, float, float]
     meshing: bool
 
 
@@ -52,6 +52,32 @@ class CheckResult:
 
     def __bool__(self) -> bool:
         return self.ok
+
+    @property
+    def headline(self) -> dict[str, float]:
+        """The figures that a table of many results shows."""
+        keys = "min_clearance_mm", "max_overlap_mm3", "floating_penetration_mm"
+        found = {"mesh_clearance_mm": min(x.clearance_mm for x in self.pairs if x.meshing)}
+        return {key: getattr(self, key) for key in keys if getattr(self, key) is not None} | found
+
+    @property
+    def summary(self) -> str:
+        """The result in a few sentences."""
+        worst = self.pairs[0]
+        text = (
+            f"Least clearance {round(self.min_clearance_mm, 4) + 0.0:.4f} mm, between "
+            f"{worst.first} and {worst.second} at {self.worst_angle_deg:.1f}°. "
+            f"Largest overlap {round(self.max_overlap_mm3, 4):.4g} mm³."
+        )
+        if self.verdict == "jams" and self.floating_penetration_mm:
+            text += (
+                " Moved to its best place, a floating part still penetrates by "
+                f"{self.floating_penetration_mm:.4f} mm."
+            )
+        if self.engaged:
+            text += " Every mesh is engaged."
+        confirmed = f"and {self.kernel_poses} by" if self.kernel_poses else "but not by"
+        return f"{text} Checked {self.poses} poses in the plane {confirmed} boolean intersection."
 
     def to_dict(self) -> dict[str, Any]:
         return asdict(self)

@@ -49,7 +49,9 @@ class Cropper:
         first = self._footholds[before][np.argmax(angles[before])]
         last = self._footholds[after][np.argmin(angles[after])]
         count = len(self._edges)
-        piece = self._closed([self._edges[(first + i) % count] for i in range((last - first) % count)])
+        piece = self._closed(
+            [self._edges[(first + i) % count] for i in range((last - first) % count)]
+        )
         ring = shapely.linearrings(as_xy(piece.points(10 * self._region.tolerance)))
         return piece if ring.is_simple and ring.is_ccw else None
 

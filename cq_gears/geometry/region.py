@@ -13,11 +13,11 @@ from .outline import Outline
 BRANCHES = 4
 
 
-def nest(polygons: Sequence[shapely.Polygon]) -> list[tuple[int, list[int]]]:
+def nest(polygons: Sequence[shapely.Polygon] | np.ndarray) -> list[tuple[int, list[int]]]:
     """Group loops that do not cross into islands by the even-odd rule: (outer, its holes)."""
     if len(polygons) == 1:
         return [(0, [])]
-    marks = shapely.points([polygon.exterior.coords[0] for polygon in polygons])
+    marks = shapely.get_point(shapely.get_exterior_ring(polygons), 0)
     around: list[list[int]] = [[] for _ in polygons]
     for outer, inner in shapely.STRtree(marks).query(polygons, predicate="contains").T:
         if outer != inner:

@@ -8,6 +8,9 @@ from pydantic import Field
 
 from .parameters import Parameters
 
+FORMAT = 1
+"""The version of the design file format."""
+
 MOST_TEETH = 1000
 MOST_RING_TEETH = 4000
 LARGEST_MM = 20_000
@@ -26,6 +29,8 @@ FITS: dict[str, dict[str, float]] = {
     "resin": {"backlash": 0.12, "play": 0.15, "face_play": 0.2},
     "FDM": {"backlash": 0.25, "play": 0.3, "face_play": 0.4},
 }
+
+
 def tidy(value: float, digits: int = 2, *, up: bool = False) -> float:
     """Rounded down, or up, to a few significant digits, as a person would choose it."""
     if value <= 0:
@@ -66,5 +71,3 @@ class Design(Parameters):
         """With the plays of the fit. A machined fit shrinks with teeth finer than module 1."""
         scale = min(module, 1.0) if self.fit == "machined" else 1.0
         return self.filled(**{key: round(mm * scale, 6) for key, mm in FITS[self.fit].items()})
-
-

@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any, ClassVar, Generic, Self, TypeVar
 import numpy as np
 
 from ..errors import DesignError, Refusal
-from ..geometry.curves import Reals
+from ..geometry.curves import Reals, accuracy
 from .design import Design
 from .parts import Layout, Part
 from .remedies import explain
@@ -41,17 +41,24 @@ class Mechanism(ABC, Generic[DesignType]):
 
     _design_class: ClassVar[type[Design]]
     _default_variants: ClassVar[tuple[str, ...]]
+    _compared_part: ClassVar[str]
+    """The part whose outlines a comparison lays over each other."""
     _layout: Layout
 
     def __init__(self, **parameters: Any) -> None:
         try:
             self._construct(parameters)
         except Refusal as refusal:
-            trial = type(self).__new__(type(self))._construct
-            raise explain(refusal, parameters, trial) from None
+            raise explain(refusal, parameters, self._tried) from None
+
+    @classmethod
+    def _tried(cls, parameters: dict[str, Any]) -> Self:
+        """As the constructor, but a refusal spends no time on finding a remedy."""
+        mechanism = cls.__new__(cls)
+        mechanism._construct(parameters)
+        return mechanism
 
     def _construct(self, parameters: dict[str, Any]) -> None:
-        self.__dict__.clear()
         given: Any = self._design_class.parse(parameters)
         self._given = given.model_dump(exclude_unset=True)
         self.design, self._layout = self._lay_out(given)
@@ -78,6 +85,31 @@ class Mechanism(ABC, Generic[DesignType]):
     def _faults(self) -> list[str]:
         """What is wrong beyond clearance and engagement."""
         return []
+
+    @property
+    def _law_period(self) -> float:
+        """The input's rotation after which the speed ratio repeats, in radians."""
+        return self._layout.cycle
+
+    def _phases(self) -> tuple[str, Reals, Reals]:
+        """An axis along which one mesh goes through all its states: label, degrees, input angles."""
+        angles = np.linspace(0, self._layout.cycle, 2 * self._layout.steps + 1)
+        return "input angle, °", np.degrees(angles), angles
+
+    def _clearance_plot(self) -> Plot:
+        from ..checking.planar import mesh_clearance
+
+        label, phases, angles = self._phases()
+        title = f"Mesh clearance of {self._layout.meshes[0].first}"
+        # Finer digits are the noise of sampling the outlines.
+        digits = round(-math.log10(accuracy(self._layout.module)))
+        return Plot.of(
+            title, label, "mm", phases, mesh_clearance(self._layout, angles).round(digits)
+        )
+
+    def _motion_plots(self) -> list[Plot]:
+        angles = np.linspace(0, math.degrees(self._layout.loop), 361)
+        return [Plot.of("Output angle", "input angle, °", "°", angles, self.output_angle(angles))]
 
     def _motion_columns(self, angles: Reals) -> dict[str, Reals]:
         return {}
@@ -147,7 +179,13 @@ class Mechanism(ABC, Generic[DesignType]):
         """Check the design and write its files, also when the check fails."""
         from ..export.build import build
 
-        return build(self, Path(directory), radians(angle), formats)
+        return build(self, Path(directory), radians(angle), formats)[0]
+
+    def to_toml(self) -> str:
+        """The text of a design file. Values that were left open stay open."""
+        from ..export.design_text import design_text
+
+        return design_text(self, resolved=False)
 
     def __repr__(self) -> str:
         arguments = ", ".join(f"{key}={value!r}" for key, value in self._given.items())

@@ -1,5 +1,6 @@
 """Parts as stacks of plane sections, their poses, and which of them must mesh."""
 
+import math
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import pairwise
@@ -18,6 +19,11 @@ if TYPE_CHECKING:
 
 GOLD, STEEL, BLUE, GREEN = "#e0a526", "#8593a3", "#3b82c4", "#4f9d69"
 TEAL, VIOLET, SLATE, PALE = "#35a7a0", "#8a6bb8", "#4b5563", "#c3cad3"
+
+
+def rgb(colour: str) -> tuple[int, int, int]:
+    red, green, blue = bytes.fromhex(colour.lstrip("#"))
+    return red, green, blue
 
 
 @dataclass(frozen=True)
@@ -39,6 +45,16 @@ class Wall:
 
     def rotation(self, height: float) -> float:
         return float(np.interp(height, self.heights, self.twist)) if self.twist else 0.0
+
+    def points(self, height: float, tolerance: float, longest: float = math.inf) -> Points:
+        return self.outline.points(tolerance, longest) * np.exp(1j * self.rotation(height))
+
+
+def twist(angle: float, herringbone: bool) -> tuple[float, ...]:
+    """A wall's twist, given how far a plain helix would turn it over the whole width."""
+    if not angle:
+        return ()
+    return (0.0, angle / 2, 0.0) if herringbone else (0.0, angle)
 
 
 def walls(outlines: list[Outline], bottom: float, top: float) -> list[Wall]:
@@ -64,6 +80,15 @@ class Part:
     def outline(self) -> Outline:
         """The working profile: a gear's teeth."""
         return self.walls[0].outline
+
+    @property
+    def rows(self) -> list[Wall]:
+        """The walls that are teeth."""
+        return [wall for wall in self.walls if wall.outline.period[0].role]
+
+    @property
+    def twisted(self) -> bool:
+        return any(wall.twist for wall in self.walls)
 
     @cached_property
     def levels(self) -> list[float]:

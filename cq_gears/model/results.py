@@ -2,11 +2,52 @@
 
 import csv
 import io
+import json
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
 import numpy as np
+
+_UNITS = {
+    **{"Nm_per_MPa": "N·m/MPa", "mm2": "mm²", "mm3": "mm³", "cm3": "cm³", "deg": "°"},
+    **{"percent": "%", "mm": "mm", "N": "N", "MPa": "MPa", "arcmin": "arcmin"},
+}
+
+
+def to_json(value: Any) -> str:
+    """Strict JSON: a number that is not finite becomes null."""
+
+    def plain(item: Any) -> Any:
+        if isinstance(item, Mapping):
+            return {key: plain(inner) for key, inner in item.items()}
+        if isinstance(item, list | tuple | np.ndarray):
+            return [plain(inner) for inner in item]
+        item = item.item() if isinstance(item, np.generic) else item
+        return None if isinstance(item, float) and not math.isfinite(item) else item
+
+    return json.dumps(plain(value), indent=2) + "\n"
+
+
+def labelled(key: str) -> str:
+    """A figure's key as words, with its unit."""
+    for suffix, unit in _UNITS.items():
+        if key.endswith(f"_{suffix}"):
+            key = f"{key.removesuffix(f'_{suffix}')}, {unit}"
+            break
+    return key.replace("_", " ")
+
+
+def shown(value: Any) -> str:
+    """A figure as a person reads it."""
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, float):
+        return f"{round(value, 4) + 0.0:.7g}"
+    if isinstance(value, list | tuple):
+        return ", ".join(map(shown, value))
+    return "" if value is None else str(value)
 
 
 @dataclass(frozen=True)
@@ -51,7 +92,7 @@ class Series:
     label: str
     x: Any
     y: Any
-    style: Literal["line", "dashed", "points"] = "line"
+    style: Literal["line", "dashed", "points", "marked"] = "line"
 
 
 @dataclass(frozen=True)

@@ -10,8 +10,8 @@ from ...errors import DesignError
 from ...geometry.curves import Reals
 from ...geometry.region import Region
 from ...model.design import tidy
-from ...model.parameters import chosen
 from ...model.mechanism import Mechanism
+from ...model.parameters import chosen
 from ...model.parts import Layout, Mesh
 from ...model.results import Plot, Series
 from .design import CycloidalDesign
@@ -39,6 +39,7 @@ class CycloidalDrive(Mechanism[CycloidalDesign]):
     type_name = "cycloidal-drive"
     _design_class = CycloidalDesign
     _default_variants = tuple(_SHORTENINGS)
+    _compared_part = "disc_1"
 
     def _lay_out(self, design: CycloidalDesign) -> tuple[CycloidalDesign, Layout]:
         design = with_tooth_sizes(design)

@@ -130,9 +130,9 @@ class Reducer:
     def _housing(self, lid: float, socket: float, skin: float) -> Instance:
         design, floor = self._design, -self._gap
         seat, cavity = floor - design.shaft_bearing_width, cavity_radius(design)
-        body = walls(design.rim(cavity), seat - skin, lid)
-        body += [
+        body = [
             Wall(circle(cavity), floor, lid),
+            *walls(design.rim(cavity), seat - skin, lid),
             Wall(self._seat(design.shaft_bearing_outside), seat, floor),
             Wall(self._lip(design.shaft_diameter, design.shaft_bearing_outside), seat - skin, seat),
         ]
@@ -178,7 +178,10 @@ class Reducer:
         body = [Wall(shoulder, -gap, 0)]
         for index, lift in enumerate(self._lifts[:2]):
             top = lift + design.width
-            body += [Wall(circle(cam, self._throw(index)), lift, top), Wall(shoulder, top, top + gap)]
+            body += [
+                Wall(circle(cam, self._throw(index)), lift, top),
+                Wall(shoulder, top, top + gap),
+            ]
         journal = flatted_circle(radius, 0.8 * radius) if design.discs == 3 else circle(radius)
         body += [Wall(journal, body[-1].top, end), Wall(circle(radius), bottom, -gap)]
         instances = [self._single("shaft", [body.pop(1), *body], GOLD, 1)]

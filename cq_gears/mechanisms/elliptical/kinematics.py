@@ -70,10 +70,14 @@ def with_eccentricity(design: EllipticalDesign) -> EllipticalDesign:
     if design.swing is None:
         return design.filled(eccentricity=0.28)
     if design.eccentricity is not None:
-        raise Refusal("eccentricity and swing set the same thing.", eccentricity=[None], swing=[None])
+        raise Refusal(
+            "eccentricity and swing set the same thing.", eccentricity=[None], swing=[None]
+        )
 
     def excess(eccentricity: float) -> float:
-        return math.degrees(Kinematics(design.filled(eccentricity=eccentricity)).swing) - design.swing
+        return (
+            math.degrees(Kinematics(design.filled(eccentricity=eccentricity)).swing) - design.swing
+        )
 
     if (short := excess(MOST_ECCENTRIC)) < 0:
         most = design.swing + short

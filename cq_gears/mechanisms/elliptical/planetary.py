@@ -31,6 +31,7 @@ class EllipticalPlanetary(Mechanism[EllipticalDesign]):
     type_name = "elliptical-planetary"
     _design_class = EllipticalDesign
     _default_variants = ("0.28", "0.392", "0.475")
+    _compared_part = "satellite"
 
     def _lay_out(self, design: EllipticalDesign) -> tuple[EllipticalDesign, Layout]:
         design = with_eccentricity(design.fitted(design.module))
@@ -84,6 +85,9 @@ class EllipticalPlanetary(Mechanism[EllipticalDesign]):
         }
 
     def _plots(self) -> list[Plot]:
+        return self._motion_plots()
+
+    def _motion_plots(self) -> list[Plot]:
         angles, label = np.linspace(0, 360, 721), "carrier angle, °"
         ratios = self._kinematics.speed_ratio(np.radians(angles))
         return [

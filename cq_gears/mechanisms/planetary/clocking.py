@@ -29,11 +29,6 @@ def clock_planet(
 
     teeth = min(range(first_step), key=lambda teeth: (abs(turn(teeth)), turn(teeth)))
     rotation = planet_rotation(sun, first_step, 2 * math.pi * index / planets)
-    return rotation + 2 * math.pi * teeth / first_step, 2 * math.pi * turn(teeth) / pitch / second_step
-
-
-def twist(angle: float, herringbone: bool) -> tuple[float, ...]:
-    """A wall's twist, given how far a plain helix would turn it over the whole width."""
-    if not angle:
-        return ()
-    return (0.0, angle / 2, 0.0) if herringbone else (0.0, angle)
+    return rotation + 2 * math.pi * teeth / first_step, 2 * math.pi * turn(
+        teeth
+    ) / pitch / second_step

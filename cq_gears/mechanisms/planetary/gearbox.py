@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 
 from ...geometry.curves import Reals
-from ...model.parameters import chosen
 from ...model.mechanism import Mechanism
 from ...model.mounting import radii
+from ...model.parameters import chosen
 from ...model.parts import Layout, Mesh
 from ...model.results import Plot
 from .contours import blocking_contour
@@ -30,6 +30,7 @@ class Planetary(Mechanism[PlanetaryDesign]):
     type_name = "planetary"
     _design_class = PlanetaryDesign
     _default_variants = ("spur", "helical", "herringbone")
+    _compared_part = "planet_1"
 
     def _lay_out(self, design: PlanetaryDesign) -> tuple[PlanetaryDesign, Layout]:
         module = min(design.module, design.second_row[1])
@@ -46,7 +47,10 @@ class Planetary(Mechanism[PlanetaryDesign]):
         steps = design.planet_teeth / gearing.second_step.teeth
         cycle = 2 * math.pi / design.sun_teeth / (1 - 1 / design.ratio) * max(steps, 1)
         poses = math.ceil(_POSES_PER_TOOTH * max(steps, 1 / steps))
-        parts, loop = instances(design, gearing, module), 2 * math.pi * design.ratio / design.planets
+        parts, loop = (
+            instances(design, gearing, module),
+            2 * math.pi * design.ratio / design.planets,
+        )
         return design, Layout(tuple(parts), tuple(meshes), module, cycle, poses, loop)
 
     def _variant(self, name: str) -> tuple[str, dict[str, Any]]:

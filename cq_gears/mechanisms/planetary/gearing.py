@@ -47,7 +47,11 @@ def classical_ring(design: PlanetaryDesign) -> int:
 
 def _ring_choices(design: PlanetaryDesign) -> list[int]:
     counts = [classical_ring(design) + step for step in (0, -1, 1, -2, 2, -3, -4, -5, -6)]
-    even = [count for count in counts if design.stepped or (count + design.sun_teeth) % design.planets == 0]
+    even = [
+        count
+        for count in counts
+        if design.stepped or (count + design.sun_teeth) % design.planets == 0
+    ]
     return [count for count in even if count != design.ring_teeth][:3]
 
 
@@ -126,7 +130,9 @@ def _solve(design: PlanetaryDesign, train: Train) -> Solution:
     step, module, second = design.second_row
     angle, distances = train.pressure_angle, []
     if sun is not None and planet is not None:
-        distances.append(working_mesh(1, angle, design.sun_teeth + design.planet_teeth, sun + planet))
+        distances.append(
+            working_mesh(1, angle, design.sun_teeth + design.planet_teeth, sun + planet)
+        )
     if second is not None and ring is not None:
         scale = module / design.module
         distances.append(working_mesh(scale, angle, design.ring_teeth - step, ring - second))
@@ -139,7 +145,9 @@ def _solve(design: PlanetaryDesign, train: Train) -> Solution:
 
         found = [brentq(excess, least, 100 * least) if excess(least) < 0 else 0.0]
     if None in distances or (found and min(found) <= least):
-        raise Refusal("no centre distance suits both meshes with these shifts.", **_open_shifts(design))
+        raise Refusal(
+            "no centre distance suits both meshes with these shifts.", **_open_shifts(design)
+        )
     if found and max(found) - min(found) > _EQUAL_DISTANCES:
         raise Refusal(
             f"the shifts give the sun mesh a centre distance of {found[0] * design.module:.4f} mm "

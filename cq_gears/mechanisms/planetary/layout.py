@@ -19,9 +19,10 @@ from ...model.parts import (
     Wall,
     orbiting,
     turning,
+    twist,
     walls,
 )
-from .clocking import clock_planet, ring_rotation, twist
+from .clocking import clock_planet, ring_rotation
 from .design import PlanetaryDesign
 from .gearing import Gearing
 
@@ -79,13 +80,18 @@ def instances(design: PlanetaryDesign, gearing: Gearing, module: float) -> list[
     clocks = [clock_planet(*counts, index, design.planets) for index in range(design.planets)]
     alike = not any(turn for _, turn in clocks)
     spin_rate = carrier_rate - (1 - carrier_rate) * sun.teeth / first.teeth
-    places = [cmath.rect(gearing.distance, 2 * math.pi * i / len(clocks)) for i in range(len(clocks))]
+    places = [
+        cmath.rect(gearing.distance, 2 * math.pi * i / len(clocks)) for i in range(len(clocks))
+    ]
     planets: dict[float, Part] = {}
     for number, (place, (rotation, turn)) in enumerate(zip(places, clocks, strict=True), 1):
         if turn not in planets:
             body = [teeth(first, 0, 1), Wall(circle(seat), 0, top)]
             if design.stepped:
-                body += [teeth(second, upper, 1, turn), Wall(circle((seat + 3 * root) / 4), width, upper)]
+                body += [
+                    teeth(second, upper, 1, turn),
+                    Wall(circle((seat + 3 * root) / 4), width, upper),
+                ]
             note = "" if alike else f"ring step turned {math.degrees(turn):.4f}° against the other"
             planets[turn] = part("planet" if alike else f"planet_{number}", body, BLUE, note)
         poses = orbiting(place, carrier_rate, spin_rate, rotation)

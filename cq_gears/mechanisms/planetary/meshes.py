@@ -73,7 +73,10 @@ def sun_mesh(sun: Any, planet: Any, shift: Any, distance: Any, angle: float) -> 
     sun_shift, line = total - shift, distance * np.sin(working)
     sun_tip = distance - root_radius(planet, shift) - TIP_CLEARANCE
     planet_tip = distance - root_radius(sun, sun_shift) - TIP_CLEARANCE
-    sun_start, planet_start = line - _roll(planet, planet_tip, angle), line - _roll(sun, sun_tip, angle)
+    sun_start, planet_start = (
+        line - _roll(planet, planet_tip, angle),
+        line - _roll(sun, sun_tip, angle),
+    )
     sun_form, planet_form = _form_roll(sun, sun_shift, angle), _form_roll(planet, shift, angle)
     path = line - np.maximum(sun_start, sun_form) - np.maximum(planet_start, planet_form)
     contact_ratio = path / (math.pi * math.cos(angle))
@@ -123,7 +126,8 @@ def ring_mesh(
         "contact ratio of the ring mesh": contact_ratio - 1,
         "tip thickness of the ring": ring_thickness - THINNEST_TIP,
         "tip thickness at the planet's ring mesh": planet_thickness - THINNEST_TIP,
-        "tip interference in the ring": ring_tip * ((on_planet - tooth) * planet / ring + gap - on_ring),
+        "tip interference in the ring": ring_tip
+        * ((on_planet - tooth) * planet / ring + gap - on_ring),
     }
     return MeshQuality(
         working, ring_shift, ring_tip, planet_tip, ring_thickness, planet_thickness, contact_ratio,

@@ -76,7 +76,9 @@ class Synthesis:
         steps = [problem.module_ratio * row.teeth[1] / row.teeth[-2] for row in sets] or [1.0]
         points = Series("tooth sets", [x.t for x in sets], [x.ratio for x in sets], "points")
         t_range = problem.min_t, problem.max_t
-        return region_of_existence(problem.planets, t_range, sorted({min(steps), max(steps)}), points)
+        return region_of_existence(
+            problem.planets, t_range, sorted({min(steps), max(steps)}), points
+        )
 
 
 def synthesize(
@@ -129,7 +131,9 @@ def synthesize(
             f"{len(sets)} sets meet the necessary conditions, but no shifts keep any inside its "
             f"blocking contour; most fail on the {commonest}. Allow a tolerance or more teeth."
         )
-    return Synthesis([row for row in sets if row.usable or keep_rejected], len(sets), message, problem)
+    return Synthesis(
+        [row for row in sets if row.usable or keep_rejected], len(sets), message, problem
+    )
 
 
 def _rank(row: ToothSet) -> tuple[bool, float, float]:
@@ -159,7 +163,9 @@ def _solved(problem: Problem, teeth: np.ndarray) -> list[ToothSet]:
         reason = "" if margin.min() > 0 else names[margin.argmin()]
         classical = abs(t - 1) < 1e-9
         sets.append(
-            ToothSet(tuple(counts), tuple(shift), ratio, t, classical, not reason, reason, found, problem)
+            ToothSet(
+                tuple(counts), tuple(shift), ratio, t, classical, not reason, reason, found, problem
+            )
         )
     return sets
 
@@ -169,7 +175,9 @@ def mesh_figures(solution: Solution, module: float, ring_module: float) -> list[
     sun, ring = solution.sun, solution.ring
     distance = solution.distance * module
     reach = np.maximum(sun.planet_tip * module, (ring.planet_tip + TIP_CLEARANCE) * ring_module)
-    planet_tip = np.minimum(sun.planet_tip_thickness * module, ring.planet_tip_thickness * ring_module)
+    planet_tip = np.minimum(
+        sun.planet_tip_thickness * module, ring.planet_tip_thickness * ring_module
+    )
     columns = {
         "centre_distance_mm": distance,
         "size_mm": 2 * (distance + reach),
@@ -182,4 +190,6 @@ def mesh_figures(solution: Solution, module: float, ring_module: float) -> list[
         "ring_tip_mm": ring.mate_tip_thickness * ring_module,
         "specific_sliding": np.maximum(sun.sliding, ring.sliding),
     }
-    return [dict(row) for row in Table.from_columns(**{k: x.ravel() for k, x in columns.items()}).rows]
+    return [
+        dict(row) for row in Table.from_columns(**{k: x.ravel() for k, x in columns.items()}).rows
+    ]

@@ -81,8 +81,12 @@ def _coaxial(problem: Problem) -> Iterator[np.ndarray]:
         first, second = (grid.ravel() for grid in np.meshgrid(counts, counts, indexing="ij"))
     for sun in counts:
         scale, span = sun * second / first, problem.module_ratio * (sun + first)
-        low = np.maximum((problem.ratio - problem.tolerance - 1) * scale, second + span / problem.max_t)
-        high = np.minimum((problem.ratio + problem.tolerance - 1) * scale, second + span / problem.min_t)
+        low = np.maximum(
+            (problem.ratio - problem.tolerance - 1) * scale, second + span / problem.max_t
+        )
+        high = np.minimum(
+            (problem.ratio + problem.tolerance - 1) * scale, second + span / problem.min_t
+        )
         low = np.maximum(np.ceil(low - _EXACT), counts[0]).astype(int)
         choices = np.maximum(np.minimum(np.floor(high + _EXACT), counts[-1]) - low + 1, 0)
         row, share = subdivide(choices.astype(int))

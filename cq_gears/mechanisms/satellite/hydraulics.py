@@ -36,7 +36,9 @@ class Hydraulics:
         bodies = [self._gears.sun.points(tolerance) * np.exp(1j * angles)]
         for satellite in (chamber - 1, chamber):
             centre, spin = kinematics.running.poses(kinematics.phases(angles, satellite))
-            bodies.append(centre + self._gears.satellite.outline.points(tolerance) * np.exp(1j * spin))
+            bodies.append(
+                centre + self._gears.satellite.outline.points(tolerance) * np.exp(1j * spin)
+            )
         free = shapely.intersection(cell, self._gears.ring.polygon(tolerance))
         for body in bodies:
             free = shapely.difference(free, shapely.polygons(as_xy(body)))

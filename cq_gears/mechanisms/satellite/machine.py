@@ -9,11 +9,11 @@ import numpy as np
 from ...geometry.contact import contact_ratios
 from ...geometry.curves import Points, Reals
 from ...geometry.motion import Poses
-from ...model.parameters import chosen
 from ...model.mechanism import Mechanism
 from ...model.mounting import radii
+from ...model.parameters import chosen
 from ...model.parts import BLUE, GOLD, STEEL, Instance, Layout, Mesh, Part, turning, walls
-from ...model.results import Plot, Table
+from ...model.results import Plot, Series, Table
 from .design import SatelliteDesign, Variant
 from .gears import cut_gears
 from .housing import derive_ports, housing_parts, with_housing_sizes
@@ -36,6 +36,7 @@ class SatelliteMachine(Mechanism[SatelliteDesign]):
     type_name = "satellite-machine"
     _design_class = SatelliteDesign
     _default_variants = get_args(Variant)
+    _compared_part = "ring"
 
     def _lay_out(self, design: SatelliteDesign) -> tuple[SatelliteDesign, Layout]:
         module = design.module
@@ -91,6 +92,38 @@ class SatelliteMachine(Mechanism[SatelliteDesign]):
         """With no output shaft, this is how far the first satellite has gone round."""
         kinematics = self._gears.kinematics
         return kinematics.running.carrier(kinematics.phases(angles, 0))
+
+    @property
+    def _law_period(self) -> float:
+        return math.radians(self.hydraulics.chamber_cycle)
+
+    def _phases(self) -> tuple[str, Reals, Reals]:
+        kinematics = self._gears.kinematics
+        phases = np.linspace(0, kinematics.period, 4 * self._layout.steps + 1)
+        return "phase φ1, °", np.degrees(phases), phases + kinematics.running.carrier(phases)
+
+    def _motion_plots(self) -> list[Plot]:
+        table = self.motion()
+
+        def differences(title: str, unit: str, base: str, **columns: str) -> Plot:
+            series = [
+                Series(
+                    label.replace("_", "-"), table["phi1_deg"], np.subtract(table[x], table[base])
+                )
+                for label, x in columns.items()
+            ]
+            return Plot(title, "phase φ1, °", unit, series)
+
+        return [
+            differences("Correction of the spin", "°", "phic2_deg", A="phic2_A_deg"),
+            differences(
+                "Correction of the radius",
+                "mm",
+                "r1_mm",
+                B="r2_B_mm",
+                B_published="r2_B_published_mm",
+            ),
+        ]
 
     @cached_property
     def hydraulics(self) -> Hydraulics:

@@ -1,0 +1,54 @@
+"""Assemblies as the bytes of a STEP file."""
+
+import io
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+import cadquery as cq
+from cadquery.occ_impl.assembly import toCAF
+from OCP.IFSelect import IFSelect_ReturnStatus
+from OCP.Interface import Interface_Static
+from OCP.Message import Message, Message_Gravity
+from OCP.STEPCAFControl import STEPCAFControl_Writer
+from OCP.STEPControl import STEPControl_StepModelType
+
+from ..errors import CheckError
+
+
+def step(assembly: cq.Assembly, *, curved: bool) -> bytes:
+    """With names and colours, in mm.
+
+    Readers rebuild the 2D curves of planes and extrusions exactly, and leaving them out halves
+    the file. They are written if faces are `curved` both ways.
+    """
+    document, stream = toCAF(assembly, True)[1], io.BytesIO()
+    writer = STEPCAFControl_Writer()
+    with _quiet(), _setting("write.surfacecurve.mode", int(curved)):
+        Interface_Static.SetCVal_s("write.step.unit", "MM")
+        moved = writer.Transfer(document, STEPControl_StepModelType.STEPControl_AsIs)
+        if not moved or writer.WriteStream(stream) != IFSelect_ReturnStatus.IFSelect_RetDone:
+            raise CheckError(f"the kernel could not write {assembly.name} as STEP.")
+    return stream.getvalue()
+
+
+@contextmanager
+def _setting(name: str, value: int) -> Iterator[None]:
+    before = Interface_Static.IVal_s(name)
+    Interface_Static.SetIVal_s(name, value)
+    try:
+        yield
+    finally:
+        Interface_Static.SetIVal_s(name, before)
+
+
+@contextmanager
+def _quiet() -> Iterator[None]:
+    """The writer prints statistics to standard output, where JSON may be going."""
+    printers = [(x, x.GetTraceLevel()) for x in Message.DefaultMessenger_s().Printers()]
+    for printer, _ in printers:
+        printer.SetTraceLevel(Message_Gravity.Message_Fail)
+    try:
+        yield
+    finally:
+        for printer, before in printers:
+            printer.SetTraceLevel(before)

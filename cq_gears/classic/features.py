@@ -1,0 +1,156 @@
+"""The classic build parameters: bore, hub, recesses, spokes, chamfers and missing teeth."""
+
+import cmath
+import math
+from dataclasses import dataclass
+from typing import TypeAlias
+
+from pydantic import Field
+
+from ..errors import DesignError
+from ..geometry.edges import Arc, Edge
+from ..geometry.outline import Outline
+from ..model.design import Size
+from ..model.parameters import Parameters
+
+Chamfer: TypeAlias = Size | tuple[Size, Size]
+Profile: TypeAlias = list[tuple[float, float]]
+"""A polygon of (radius, height) that is turned about the axis and cut away."""
+
+
+@dataclass(frozen=True)
+class Spokes:
+    count: int
+    width: float
+    inner_radius: float
+    outer_radius: float
+    fillet: float
+    height: float
+
+
+class RingFeatures(Parameters):
+    """0 stands for a feature that is not wanted."""
+
+    chamfer: Chamfer = 0.0
+    chamfer_top: Chamfer = Field(default=None)
+    chamfer_bottom: Chamfer = Field(default=None)
+
+    def chamfers(self, width: float, tip_radius: float, *, inward: bool) -> list[Profile]:
+        profiles = []
+        for own, face, outward in ((self.chamfer_top, width, 1), (self.chamfer_bottom, 0.0, -1)):
+            size = self.chamfer if own is None else own
+            radial, axial = size if isinstance(size, tuple) else (size, size)
+            if axial > width or radial >= tip_radius / 2:
+                raise DesignError(f"a chamfer of {size} mm leaves no teeth. Use a smaller one.")
+            if radial and axial:
+                step, rise = -radial if inward else radial, outward * axial
+                # The cone overshoots at both ends, so that no edge of it lies in a face.
+                near = tip_radius + 1.1 * step, face + 0.1 * rise
+                far = tip_radius - 0.1 * step, face - 1.1 * rise
+                profiles.append([near, far, (far[0], near[1])])
+        return profiles
+
+
+class Features(RingFeatures):
+    bore_d: Size = 0.0
+    hub_d: Size = 0.0
+    hub_length: Size = 0.0
+    recess_d: Size = 0.0
+    recess: Size = 0.0
+    bottom_recess: Size = 0.0
+    bottom_recess_d: Size = 0.0
+    bottom_hub_d: Size = 0.0
+    n_spokes: int = Field(default=0, ge=0, le=200)
+    spoke_width: Size = 0.0
+    spoke_fillet: Size = 0.0
+    spokes_id: Size = 0.0
+    spokes_od: Size = 0.0
+    missing_teeth: tuple[int, int] | list[tuple[int, int]] = Field(default=[])
+
+    def check_against(self, width: float, root_radius: float) -> None:
+        """Refuse what would not leave one sound body."""
+        roots = f"the root diameter of {2 * root_radius:g} mm"
+        for wrong, remedy in (
+            (self.bore_d >= 2 * root_radius, f"bore_d must be less than {roots}"),
+            (
+                self.hub_length and not self.bore_d < self.hub_d < 2 * root_radius,
+                f"a hub needs a hub_d between bore_d and {roots}",
+            ),
+            (self.recess and self.recess_d <= self.hub_d, "a recess needs a recess_d above hub_d"),
+            (
+                self.bottom_recess and self._bottom_diameters[1] <= self._bottom_diameters[0],
+                "a bottom recess needs a bottom_recess_d above bottom_hub_d",
+            ),
+            (
+                self.recess + self.bottom_recess >= width,
+                f"the recesses together must be less deep than the width of {width:g} mm",
+            ),
+            (self.n_spokes == 1, "n_spokes must be 2 or more"),
+            (self.n_spokes and not self.spoke_width, "spokes need a spoke_width"),
+            (
+                self.n_spokes and not self._spoke_radii[0] < self._spoke_radii[1] < root_radius,
+                f"spokes need a spokes_od between spokes_id and {roots}",
+            ),
+        ):
+            if wrong:
+                raise DesignError(f"the gear cannot be built: {remedy}.")
+
+    @property
+    def _bottom_diameters(self) -> tuple[float, float]:
+        return self.bottom_hub_d or self.hub_d, self.bottom_recess_d or self.recess_d
+
+    @property
+    def _spoke_radii(self) -> tuple[float, float]:
+        return (self.spokes_id or self.hub_d) / 2, (self.spokes_od or self.recess_d) / 2
+
+    def recesses(self, width: float) -> list[Profile]:
+        pockets = (
+            (self.recess, self.hub_d, self.recess_d, width - self.recess, width),
+            (self.bottom_recess, *self._bottom_diameters, 0.0, self.bottom_recess),
+        )
+        return [
+            [(inner / 2, low), (outer / 2, low), (outer / 2, high), (inner / 2, high)]
+            for depth, inner, outer, low, high in pockets
+            if depth
+        ]
+
+    def spokes(self, width: float) -> Spokes | None:
+        if not self.n_spokes:
+            return None
+        return Spokes(self.n_spokes, self.spoke_width, *self._spoke_radii, self.spoke_fillet, width)
+
+    def gaps(self, teeth: int) -> set[int]:
+        """The numbers of the teeth to leave out."""
+        pairs = self.missing_teeth if isinstance(self.missing_teeth, list) else [self.missing_teeth]
+        if not all(0 <= last - first < teeth for first, last in pairs):
+            raise DesignError(
+                f"missing_teeth = {self.missing_teeth} is not valid: in a pair (a, b), b must be "
+                f"from a to a + {teeth - 1}."
+            )
+        return {tooth % teeth for first, last in pairs for tooth in range(first + 1, last + 1)}
+
+
+def without_teeth(outline: Outline, gaps: set[int]) -> Outline:
+    """A round gear's outline, which follows the root circle where teeth are left out."""
+    if not gaps:
+        return outline
+    pitch, root = 2 * math.pi / outline.repeats, min(abs(edge.start) for edge in outline.period)
+    kept = [
+        edge
+        for edge in outline.edges
+        if edge.role != "root"
+        and round(cmath.phase(edge.start + edge.end) / pitch) % outline.repeats not in gaps
+    ]
+    if not kept:
+        raise DesignError("missing_teeth removes every tooth. Leave at least one.")
+    edges: list[Edge] = []
+    for edge, following in zip(kept, kept[1:] + kept[:1], strict=True):
+        edges.append(edge)
+        if abs(following.start - edge.end) > 1e-9 * root:
+            edges.append(_arc(edge.end, following.start))
+    return Outline(tuple(edges))
+
+
+def _arc(start: complex, end: complex) -> Arc:
+    """Counter-clockwise about the axis. Mirror images have exactly equal radii."""
+    return Arc(0j, start, cmath.phase(end / start) % (2 * math.pi), "root")

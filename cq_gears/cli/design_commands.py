@@ -1,0 +1,166 @@
+"""Commands that work on one design. Each imports what it needs, so that `--help` is instant."""
+
+import sys
+from pathlib import Path
+from typing import Annotated
+
+import typer
+from typer import Option
+
+from .._hosting import PLUGIN
+from ..mechanisms.registry import MECHANISMS, mechanism_class
+from . import output
+from .options import (
+    Csv,
+    DesignFile,
+    Folder,
+    Json,
+    Kernel,
+    PlotFile,
+    Settings,
+    check_outputs,
+    loaded,
+)
+
+
+def new(
+    type_name: Annotated[
+        str,
+        typer.Argument(
+            metavar="TYPE", help=f"{', '.join(MECHANISMS)}; with --script also compare."
+        ),
+    ],
+    script: Annotated[bool, Option("--script", help="Print a CQ-editor script instead.")] = False,
+) -> None:
+    """Print a commented design file."""
+    if script:
+        from ..model.parameters import chosen
+
+        name = chosen("type", type_name, (*MECHANISMS, "compare")).replace("-", "_")
+        sys.stdout.write((PLUGIN / "scripts" / f"{name}.py").read_text("utf-8"))
+    else:
+        sys.stdout.write(mechanism_class(type_name)().to_toml())
+
+
+def build(
+    design: DesignFile,
+    folder: Folder = Path("out"),
+    angle: Annotated[float, Option(help="The input's rotation in the assembly.")] = 0.0,
+    formats: Annotated[
+        str | None,
+        Option(help="Of step,stl,3mf,dxf,svg,html (the default), and dxf-polyline,gif."),
+    ] = None,
+    settings: Settings = None,
+    as_json: Json = False,
+) -> None:
+    """Check the design and write its files, also if it jams."""
+    from ..export.build import build as build_files
+    from ..model.mechanism import radians
+
+    mechanism = loaded(design, settings)
+    result, report = build_files(mechanism, folder, radians(angle), formats)
+    if as_json:
+        output.print_json(report)
+    else:
+        output.print_verdict(mechanism.type_name, result)
+        output.print_text(f"The files are in {folder}.")
+    raise typer.Exit(0 if result.ok else 1)
+
+
+def check(
+    design: DesignFile, kernel: Kernel = True, settings: Settings = None, as_json: Json = False
+) -> None:
+    """Prove over a whole cycle that nothing overlaps and every mesh holds."""
+    mechanism = loaded(design, settings)
+    result = mechanism.check(kernel=kernel)
+    if as_json:
+        output.print_json(result.to_dict())
+    else:
+        output.print_verdict(mechanism.type_name, result)
+    raise typer.Exit(0 if result.ok else 1)
+
+
+def compare(
+    design: DesignFile,
+    variants: Annotated[str | None, Option(help="Such as 0,A,B. Default: the usual ones.")] = None,
+    folder: Folder = Path("out", "compare"),
+    kernel: Kernel = True,
+    settings: Settings = None,
+    as_json: Json = False,
+    as_csv: Csv = False,
+) -> None:
+    """Check variants of the design side by side, with a page, a figure and their overlaps."""
+    from ..model.results import labelled
+
+    check_outputs(as_json, as_csv)
+    comparison = loaded(design, settings).compare(variants, kernel=kernel)
+    written, table = comparison.export(folder), comparison.table()
+    if not output.print_for_programs(comparison.to_dict(), table, as_json, as_csv):
+        output.print_rows([[labelled(column), *table[column]] for column in table.columns])
+        reasons = [f"{name}: {x.reason}" for name, x in comparison.variants.items() if x.reason]
+        output.print_text("", *reasons, f"In {folder}: {', '.join(x.name for x in written)}.")
+
+
+def motion(
+    design: DesignFile,
+    step: Annotated[float | None, Option(help="Degrees from row to row.")] = None,
+    plot: PlotFile = None,
+    settings: Settings = None,
+    as_json: Json = False,
+    as_csv: Csv = False,
+) -> None:
+    """Print the motion law as a table."""
+    check_outputs(as_json, as_csv, plot)
+    mechanism = loaded(design, settings)
+    table = mechanism.motion(step)
+    if plot:
+        output.write_plot(plot, mechanism._motion_plots())
+    if not output.print_for_programs({"rows": table.rows}, table, as_json, as_csv):
+        output.print_table(table)
+
+
+def measure(
+    design: DesignFile,
+    data: Annotated[Path, typer.Argument(metavar="DATA", help="A log: CSV, TSV or xlsx.")],
+    input_column: Annotated[str | None, Option(help="Its heading, or number from 1.")] = None,
+    output_column: Annotated[str | None, Option(help="Its heading, or number from 1.")] = None,
+    sheet: Annotated[str | None, Option(help="Of an xlsx file with several.")] = None,
+    unit: Annotated[str | None, Option(help="degrees (the default), radians or counts.")] = None,
+    counts_per_turn: Annotated[int, Option(help="Of both encoders.")] = 4096,
+    reverse_input: Annotated[bool, Option("--reverse-input", help="It counts clockwise.")] = False,
+    reverse_output: Annotated[bool, Option("--reverse-output", help="Likewise.")] = False,
+    input_zero: Annotated[float, Option(help="Its reading at input angle 0.")] = 0.0,
+    output_zero: Annotated[float, Option(help="Its reading at input angle 0.")] = 0.0,
+    fit_zeros: Annotated[bool, Option("--fit-zeros", help="Find both by least squares.")] = False,
+    plot: PlotFile = None,
+    settings: Settings = None,
+    as_json: Json = False,
+    as_csv: Csv = False,
+) -> None:
+    """Hold measured against computed angles."""
+    from ..studies.measurement import measure as measured
+
+    check_outputs(as_json, as_csv, plot)
+    result = measured(
+        loaded(design, settings),
+        data,
+        input_column=input_column,
+        output_column=output_column,
+        sheet=sheet,
+        unit=unit,
+        counts_per_turn=counts_per_turn,
+        reverse_input=reverse_input,
+        reverse_output=reverse_output,
+        input_zero=input_zero,
+        output_zero=output_zero,
+        fit_zeros=fit_zeros,
+    )
+    if plot:
+        output.write_plot(plot, result._plots)
+    figures = result.to_dict()
+    if not output.print_for_programs(figures, result.table(), as_json, as_csv):
+        output.print_text(*figures.pop("notes"), "")
+        output.print_figures(figures)
+
+
+COMMANDS = new, build, check, compare, motion, measure

@@ -1,0 +1,65 @@
+"""The `cq-gears` command."""
+
+import os
+import signal
+import sys
+from typing import Annotated
+
+import typer
+
+from .. import __version__
+from ..errors import GearError
+from . import design_commands, search_commands
+from .output import showing_progress
+
+app = typer.Typer(
+    add_completion=False,
+    no_args_is_help=True,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+)
+for command in (*design_commands.COMMANDS, *search_commands.COMMANDS):
+    app.command()(command)
+
+
+def _print_version(asked: bool) -> None:
+    if asked:
+        print(f"cq-gears {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool, typer.Option("--version", help="Print the version.", callback=_print_version)
+    ] = False,
+) -> None:
+    """Gear mechanisms as STEP and STL, checked to turn. Lengths are mm, angles degrees.
+
+    Exit 0: fine. Exit 1: parts interfere or lose mesh. Exit 2: bad input or an impossible design.
+    """
+
+
+def main() -> None:
+    # The arrays are small, and idle BLAS threads would spin on the other cores.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # As an exception, a request to terminate lets half-moved output be put back.
+    signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
+    for stream in (sys.stdout, sys.stderr):
+        stream.reconfigure(errors="replace")  # type: ignore[union-attr]
+    run(sys.argv[1:])
+
+
+def run(arguments: list[str]) -> None:
+    """Always ends in `SystemExit`."""
+    try:
+        with showing_progress():
+            app(arguments, prog_name="cq-gears")
+    except GearError as error:
+        print(f"Error: {error}", file=sys.stderr)
+        sys.exit(2)
+    except ImportError as error:
+        if "libGL" not in str(error):
+            raise
+        print(f"Error: CadQuery cannot load: {error}. Install libgl1.", file=sys.stderr)
+        sys.exit(2)

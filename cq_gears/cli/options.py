@@ -1,0 +1,62 @@
+"""Arguments and options that several commands share."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from ..errors import DesignError
+
+if TYPE_CHECKING:
+    from ..model.mechanism import Mechanism
+
+DesignFile = Annotated[Path, typer.Argument(metavar="DESIGN", help="A design file.")]
+Settings = Annotated[
+    list[str] | None,
+    typer.Option("--set", metavar="KEY=VALUE", help="Change a key; auto reopens it. Repeatable."),
+]
+Json = Annotated[bool, typer.Option("--json", help="Print only JSON.")]
+Csv = Annotated[bool, typer.Option("--csv", help="Print only the table, as CSV.")]
+PlotFile = Annotated[
+    Path | None, typer.Option("--plot", metavar="FILE", help="Write a plot: png, svg or pdf.")
+]
+Folder = Annotated[Path, typer.Option("-o", "--output", metavar="DIR", help="The output folder.")]
+Kernel = Annotated[bool, typer.Option(help="Confirm by the CAD kernel's boolean intersection.")]
+RowNumber = Annotated[
+    int | None, typer.Option("--row", min=1, help="Print the design file of the row of this rank.")
+]
+NewFile = Annotated[
+    Path | None, typer.Option("-o", "--output", metavar="FILE", help="Write that file here.")
+]
+
+
+def assignments(texts: list[str] | None, example: str) -> dict[str, str]:
+    from ..reading.design_file import normal_key
+
+    found = {}
+    for text in texts or []:
+        key, _, value = text.partition("=")
+        if not value.strip():
+            raise DesignError(f"{text!r} has no value. Write it like {example}.")
+        found[normal_key(key)] = value
+    return found
+
+
+def read(path: Path, settings: list[str] | None) -> "tuple[type[Mechanism[Any]], dict[str, Any]]":
+    from ..reading.design_file import parsed_value, read_design
+
+    texts = assignments(settings, "--set width=12")
+    return read_design(path, {key: parsed_value(text) for key, text in texts.items()})
+
+
+def loaded(path: Path, settings: list[str] | None) -> "Mechanism[Any]":
+    kind, parameters = read(path, settings)
+    return kind(**parameters)
+
+
+def check_outputs(as_json: bool, as_csv: bool, plot: Path | None = None) -> None:
+    """Before the work, so that a slip does not cost it."""
+    if as_json and as_csv:
+        raise DesignError("--json and --csv exclude each other. Give one of them.")
+    if plot is not None and plot.suffix.lower() not in (".png", ".svg", ".pdf"):
+        raise DesignError(f"cannot tell how to draw {plot}. End its name in .png, .svg or .pdf.")

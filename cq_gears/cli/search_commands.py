@@ -1,0 +1,199 @@
+"""Commands that search many designs."""
+
+import sys
+from collections.abc import Sequence
+from contextlib import nullcontext
+from fractions import Fraction
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+from typer import Option
+
+from ..errors import DesignError
+from . import output
+from .options import (
+    Csv,
+    DesignFile,
+    Json,
+    Kernel,
+    NewFile,
+    PlotFile,
+    RowNumber,
+    Settings,
+    assignments,
+    check_outputs,
+    read,
+)
+
+if TYPE_CHECKING:
+    from ..model.mechanism import Mechanism
+
+_SWEEP_FIGURES = 8
+
+
+def synth(
+    ratio: Annotated[str, Option(help="Sun turns to a carrier turn, such as 4.5 or 13/3.")],
+    planets: Annotated[int, Option(help="Their number.")] = 3,
+    scheme: Annotated[str, Option(help="simple or stepped.")] = "simple",
+    tolerance: Annotated[str, Option(help="Of the ratio: absolute, or such as 1%.")] = "0",
+    min_teeth: Annotated[int, Option(help="Of any gear.")] = 17,
+    max_teeth: Annotated[int, Option(help="Of any gear.")] = 150,
+    module: Annotated[float, Option(help="Of the sun mesh, mm.")] = 1.0,
+    module_ratio: Annotated[float, Option(help="That module over the ring mesh's.")] = 1.0,
+    min_t: Annotated[float, Option(help="Least coaxiality number; 1 is classical.")] = 0.8,
+    max_t: Annotated[float, Option(help="Greatest coaxiality number.")] = 1.2,
+    pressure_angle: Annotated[float, Option(help="Of the basic rack.")] = 20.0,
+    keep_all: Annotated[bool, Option("--all", help="Keep rejected sets, with reasons.")] = False,
+    row: RowNumber = None,
+    file: NewFile = None,
+    plot: PlotFile = None,
+    as_json: Json = False,
+    as_csv: Csv = False,
+) -> None:
+    """List planetary tooth counts for a ratio.
+
+    --plot draws the region of existence, and with --row that set's blocking contour too.
+    """
+    from ..mechanisms.planetary.synthesis import synthesize
+
+    check_outputs(as_json, as_csv, plot)
+    _check_row_options(row, file, as_json or as_csv)
+    found = synthesize(
+        ratio,
+        planets,
+        scheme,
+        tolerance=tolerance,
+        min_teeth=min_teeth,
+        max_teeth=max_teeth,
+        module=module,
+        module_ratio=module_ratio,
+        min_t=min_t,
+        max_t=max_t,
+        pressure_angle=pressure_angle,
+        keep_rejected=keep_all,
+    )
+    if not found.designs:
+        raise DesignError(found.message)
+    mechanism = _picked(found.designs, row)
+    if plot:
+        output.write_plot(plot, [found._region(), *(mechanism._plots() if mechanism else [])])
+    if mechanism:
+        _hand_over(mechanism, file)
+    table = found.table()
+    listing = {"designs": table.rows, "candidates": found.candidates, "message": found.message}
+    if not output.print_for_programs(listing, table, as_json, as_csv) and not mechanism:
+        hidden = ("usable", "reason", "centre_distance_mm")
+        output.print_table(
+            table, [x for x in table.columns if x not in hidden] + ["reason"] * keep_all
+        )
+        usable = [design for design in found.designs if design.usable]
+        missed = sum(not design.classical for design in usable)
+        output.print_text(
+            "",
+            found.message
+            or f"{len(usable)} of {found.candidates} sets are usable, and the classical rule misses "
+            f"{missed} of those. --row N prints one as a design file.",
+        )
+
+
+def size(
+    displacement: Annotated[float, Option(help="cm³ per revolution.")],
+    max_diameter: Annotated[float, Option(help="The largest outside diameter, mm.")],
+    rank: Annotated[str, Option(help="size or ripple.")] = "size",
+    fit: Annotated[str, Option(help="exact, machined, resin or FDM.")] = "machined",
+    row: RowNumber = None,
+    file: NewFile = None,
+    as_json: Json = False,
+    as_csv: Csv = False,
+) -> None:
+    """List satellite machines of a displacement that pass the check."""
+    from ..studies.sizing import size_satellite_machine
+
+    check_outputs(as_json, as_csv)
+    _check_row_options(row, file, as_json or as_csv)
+    found = size_satellite_machine(displacement, max_diameter, rank=rank, fit=fit)
+    mechanism, table = _picked(found.designs, row), found.table()
+    if mechanism:
+        _hand_over(mechanism, file)
+    printed = output.print_for_programs({"designs": table.rows}, table, as_json, as_csv)
+    if not printed and not mechanism:
+        output.print_table(table)
+        output.print_text("", "--row N prints one as a design file.")
+
+
+def sweep(
+    design: DesignFile,
+    vary: Annotated[
+        list[str], Option(metavar="KEY=LOW:HIGH:COUNT", help="Or KEY=A,B,C. Repeatable.")
+    ],
+    workers: Annotated[int | None, Option(help="Processes. Default: one to a core.")] = None,
+    scheduler: Annotated[str | None, Option(metavar="ADDRESS", help="Run on Dask.")] = None,
+    kernel: Kernel = False,
+    plot: PlotFile = None,
+    settings: Settings = None,
+    as_json: Json = False,
+    as_csv: Csv = False,
+) -> None:
+    """Build and check a grid of parameters. --json and --csv give every figure."""
+    from ..studies.sweeping import sweep_grid, sweep_plots
+    from ..studies.workers import dask_executor
+
+    check_outputs(as_json, as_csv, plot)
+    kind, given = read(design, settings)
+    texts = assignments(vary, "--vary width=5:10:6")
+    if len(texts) < len(vary):
+        raise DesignError("a key is varied twice. Give each key one --vary.")
+    axes = {key: _axis(text) for key, text in texts.items()}
+    with dask_executor(scheduler) if scheduler else nullcontext() as executor:
+        table = sweep_grid(kind, given, axes, executor, workers, kernel=kernel)
+    if not output.print_for_programs({"rows": table.rows}, table, as_json, as_csv):
+        figures = [x for x in table.columns if x not in (*axes, "ok", "verdict", "reason")]
+        changing = [x for x in figures if len({str(value) for value in table[x]} - {"None"}) > 1]
+        output.print_table(table, [*axes, "verdict", *changing[:_SWEEP_FIGURES], "reason"])
+    # After the table, so that a plot that cannot be written does not cost the results.
+    if plot:
+        output.write_plot(plot, sweep_plots(table, list(axes)))
+
+
+def _axis(text: str) -> list[Any]:
+    from ..reading.design_file import parsed_value
+    from ..studies.sweeping import MOST_POINTS
+
+    if ":" not in text:
+        return [parsed_value(value) for value in text.split(",")]
+    try:
+        first, last, steps = text.split(":")
+        low, high, count = Fraction(repr(float(first))), Fraction(repr(float(last))), int(steps)
+    except ValueError:
+        raise DesignError(f"{text!r} is no range. Write LOW:HIGH:COUNT, such as 5:10:6.") from None
+    if not 1 <= count <= MOST_POINTS:
+        raise DesignError(f"a range has {count} values. Use a count from 1 to {MOST_POINTS}.")
+    values = [low + (high - low) * index / max(count - 1, 1) for index in range(count)]
+    return [int(value) if value.denominator == 1 else float(value) for value in values]
+
+
+def _check_row_options(row: int | None, file: Path | None, for_programs: bool) -> None:
+    if file and row is None:
+        raise DesignError("-o writes the design file of one row. Add --row 1, or another rank.")
+    if row and not file and for_programs:
+        raise DesignError("--row prints a design file, which is neither JSON nor CSV. Add -o FILE.")
+    if file and file.exists():
+        raise DesignError(f"{file} exists already. Choose another name, or remove it.")
+
+
+def _picked(designs: Sequence[Any], row: int | None) -> "Mechanism[Any] | None":
+    if row is not None and row > len(designs):
+        raise DesignError(f"there is no row {row}. Use one from 1 to {len(designs)}.")
+    return None if row is None else designs[row - 1].mechanism()
+
+
+def _hand_over(mechanism: "Mechanism[Any]", file: Path | None) -> None:
+    from ..export.folder import write_file
+
+    if file:
+        write_file(file, mechanism.to_toml().encode())
+    else:
+        sys.stdout.write(mechanism.to_toml())
+
+
+COMMANDS = synth, size, sweep

@@ -1,0 +1,1 @@
+"""Files that people bring: designs and measurement logs."""

@@ -1,0 +1,104 @@
+"""CSV, TSV and xlsx files to rows of text cells."""
+
+import csv
+import io
+import re
+import warnings
+import zipfile
+from pathlib import Path
+from typing import TypeAlias
+
+from ..errors import DesignError
+from .text import decode, read_bytes
+
+MOST_ROWS = 1_000_000
+_MOST_MEGABYTES = 100
+_NUMBER = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)([eE][+-]?\d+)?")
+_DELIMITERS = "\t;| ,"  # in the order of preference, since a comma may be a decimal mark
+_PROBED_LINES = 500
+
+Row: TypeAlias = tuple[int, list[str]]
+"""A line's number and its cells, without the empty ones at its end."""
+
+
+def is_number(cell: str) -> bool:
+    return _NUMBER.fullmatch(cell) is not None
+
+
+def read_rows(path: Path, sheet: str | None) -> list[Row]:
+    content = read_bytes(path, _MOST_MEGABYTES)
+    if content.startswith(b"\xd0\xcf\x11\xe0"):
+        raise DesignError(f"{path} is an old or encrypted Excel file. Save it as xlsx or CSV.")
+    if content.startswith(b"PK\x03\x04"):
+        return _sheet_rows(content, path, sheet)
+    if sheet is not None:
+        raise DesignError(f"{path} is text and has no sheets. Leave the sheet out.")
+    lines = decode(content, path).rstrip("\n").split("\n")
+    _check_length(len(lines), path)
+    delimiter = max(_DELIMITERS, key=lambda x: _readings(_split(lines[:_PROBED_LINES], x, path)))
+    return _split(lines, delimiter, path)
+
+
+def _check_length(count: int, path: Path) -> None:
+    if count > MOST_ROWS:
+        raise DesignError(f"{path} has more than {MOST_ROWS} rows, which is the limit. Split it.")
+
+
+def _readings(rows: list[Row]) -> int:
+    return sum(sum(map(is_number, cells)) >= 2 for _, cells in rows)
+
+
+def _row(number: int, cells: list[str]) -> Row:
+    cells = [cell.strip().replace("\u2212", "-").removesuffix("°") for cell in cells]
+    while cells and not cells[-1]:
+        cells.pop()
+    return number, cells
+
+
+def _split(lines: list[str], delimiter: str, path: Path) -> list[Row]:
+    rows = []
+    # Line by line, so that a stray quote cannot swallow the rows after it.
+    for number, line in enumerate(lines, 1):
+        try:
+            if delimiter == " ":
+                line = " ".join(line.split())
+            cells = next(csv.reader([line], delimiter=delimiter, skipinitialspace=True), [])
+        except csv.Error as error:
+            raise DesignError(f"{path}, line {number}: {error}. Save it again as CSV.") from None
+        rows.append(_row(number, cells))
+    return rows
+
+
+def _sheet_rows(content: bytes, path: Path, name: str | None) -> list[Row]:
+    try:
+        sheets = _workbook(content, path)
+    except DesignError:
+        raise
+    except Exception as error:  # A damaged archive fails in any of the libraries beneath.
+        raise DesignError(f"{path} is no readable xlsx file ({error}). Save it again.") from None
+    filled = [title for title, rows in sheets.items() if _readings(rows) >= 2]
+    if name is None and len(filled) <= 1:
+        return sheets[filled[0]] if filled else []
+    if name not in sheets:
+        cause = "has readings on several sheets" if name is None else f"has no sheet {name!r}"
+        raise DesignError(f"{path} {cause}. Choose the sheet: {', '.join(filled or sheets)}.")
+    return sheets[name]
+
+
+def _workbook(content: bytes, path: Path) -> dict[str, list[Row]]:
+    import openpyxl
+
+    with zipfile.ZipFile(io.BytesIO(content)) as archive:
+        if sum(member.file_size for member in archive.infolist()) > 5e6 * _MOST_MEGABYTES:
+            raise DesignError(f"{path} unpacks to more than the limit. Save the log as CSV.")
+    sheets: dict[str, list[Row]] = {}
+    with warnings.catch_warnings(action="ignore"):
+        book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True)
+        for sheet in book.worksheets:
+            # Some writers state a size that is too small, which would hide rows.
+            sheet.reset_dimensions()
+            rows = sheets[sheet.title] = []
+            for number, values in enumerate(sheet.iter_rows(values_only=True), 1):
+                _check_length(number, path)
+                rows.append(_row(number, ["" if value is None else str(value) for value in values]))
+    return sheets

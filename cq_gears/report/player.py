@@ -1,0 +1,77 @@
+"""What the page's script needs to turn a mechanism: outlines, poses and the worst place."""
+
+import cmath
+import math
+from typing import Any
+
+import numpy as np
+
+from ..checking.result import CheckResult, PairClearance
+from ..export.svg import path
+from ..model.parts import Instance, Layout
+from .scene import reach, row_heights, shapes
+
+_FRAMES = 720
+
+
+def worst_pair(result: CheckResult) -> PairClearance:
+    """Whatever jams deepest, or else the tightest mesh."""
+    if result.verdict == "jams":
+        return result.pairs[0]
+    return next(pair for pair in result.pairs if pair.meshing)
+
+
+def view(layout: Layout, result: CheckResult | None, angle: float) -> dict[str, Any]:
+    """The drawing at `angle` degrees, and the script's data."""
+    span = max(layout.loop, layout.cycle)
+    numbers = {item: number for number, item in enumerate(layout.instances)}
+    heights, regions, rows = row_heights(layout), {}, []  # type: ignore[var-annotated]
+    for height in heights:
+        row = []
+        for shape in shapes(layout, height):
+            shift, rotation = shape.instance.pose(math.radians(angle))
+            row.append(
+                {
+                    "name": shape.instance.name,
+                    "number": numbers[shape.instance],
+                    "path": regions.setdefault(shape.region, len(regions)),
+                    "colour": shape.instance.part.colour,
+                    "ghost": shape.ghost,
+                    "transform": f"translate({shift.real:.5f} {shift.imag:.5f}) "
+                    f"rotate({math.degrees(rotation):.5f})",
+                }
+            )
+        rows.append(row)
+    data = {
+        "span": math.degrees(span),
+        "reach": 1.03 * reach(layout),
+        "tracks": [_track(item, span) for item in layout.instances],
+        "worst": _worst(layout, worst_pair(result), heights) if result is not None else None,
+    }
+    return {"paths": [path(region) for region in regions], "rows": rows, "data": data}
+
+
+def _track(item: Instance, span: float) -> list[list[float]]:
+    """Radius, polar angle and rotation at even steps. Steady motion needs only its ends."""
+    position, rotation = item.poses(np.linspace(0, span, _FRAMES + 1))
+    polar = np.unwrap(np.angle(position)) * (np.abs(position) > 0)
+    track = np.column_stack([np.abs(position), np.degrees(polar), np.degrees(rotation)])
+    steady = np.abs(np.diff(track, 2, axis=0)).max() < 1e-9
+    return (track[[0, -1]] if steady else track).round(5).tolist()
+
+
+def _worst(layout: Layout, pair: PairClearance, heights: list[float]) -> dict[str, Any]:
+    """The place in the frame of the pair's first part, so that its mark moves with that."""
+    number = [item.name for item in layout.instances].index(pair.first)
+    shift, rotation = layout.instances[number].pose(math.radians(pair.angle_deg))
+    x, y, height = pair.point_mm
+    place = (complex(x, y) - shift) * cmath.exp(-1j * rotation)
+    return {
+        "number": number,
+        "x": place.real,
+        "y": place.imag,
+        "radius": 1.2 * layout.module,
+        "angle": pair.angle_deg,
+        "clearance": pair.clearance_mm,
+        "row": max(int(np.searchsorted(heights, height)) - 1, 0),
+    }

@@ -1,0 +1,66 @@
+"""Plots as pictures."""
+
+import io
+import math
+from collections.abc import Sequence
+
+import matplotlib
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from ..model.results import Plot
+
+_STYLE = {
+    "svg.fonttype": "none",
+    "text.parse_math": False,
+    "font.size": 9,
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.formatter.useoffset": False,
+}
+_MOST_LABELS = 12
+
+
+def picture(plots: Sequence[Plot], kind: str) -> bytes:
+    """The plots side by side, three to a row."""
+    columns, rows = min(len(plots), 3), math.ceil(len(plots) / 3)
+    size = (7, 4.6) if len(plots) == 1 else (4.8 * columns, 3.5 * rows)
+    return _rendered(plots, kind, size, (rows, columns))
+
+
+def inline_svg(plot: Plot) -> str:
+    text = _rendered([plot], "svg", (5, 3.4), (1, 1)).decode()
+    return text[text.index("<svg") :]
+
+
+def _rendered(
+    plots: Sequence[Plot], kind: str, size: tuple[float, float], grid: tuple[int, int]
+) -> bytes:
+    stream = io.BytesIO()
+    metadata = dict.fromkeys(["Date", "Creator", "Format", "Type"]) if kind == "svg" else None
+    with matplotlib.rc_context({**_STYLE, "svg.hashsalt": plots[0].title}):
+        figure = Figure(figsize=size, layout="constrained")
+        for number, plot in enumerate(plots, 1):
+            _draw(figure.add_subplot(*grid, number), plot)
+        figure.savefig(stream, format=kind, dpi=110, metadata=metadata)
+    return stream.getvalue()
+
+
+def _draw(axes: Axes, plot: Plot) -> None:
+    colour = -1
+    for series in plot.series:
+        # A dashed curve is another case of the one before it.
+        colour += series.style != "dashed"
+        style = {"line": "-", "dashed": "--", "points": ".", "marked": ".-"}[series.style]
+        axes.plot(series.x, series.y, style, color=f"C{colour}", label=series.label, linewidth=1.2)
+    axes.set(title=plot.title, xlabel=plot.x_label, ylabel=plot.y_label)
+    axes.grid(alpha=0.25)
+    if plot.equal_axes:
+        axes.set_aspect("equal", adjustable="datalim")
+    else:
+        low, high = axes.get_ylim()
+        # Rounding noise on a constant should not fill the picture.
+        if high - low < (least := 1e-3 * abs(high) + 1e-6):
+            axes.set_ylim(low - least, high + least)
+    if 0 < sum(bool(series.label) for series in plot.series) <= _MOST_LABELS:
+        axes.legend(fontsize=7, framealpha=0.7)

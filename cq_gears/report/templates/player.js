@@ -1,0 +1,86 @@
+"use strict";
+const byId = (id) => document.getElementById(id);
+const [phase, zoom, row, play] = ["phase", "zoom", "row", "play"].map(byId);
+const drawings = document.querySelectorAll("svg.view");
+const views = JSON.parse(byId("motion").textContent).map((view, i) => ({...view, svg: drawings[i]}));
+const reach = Math.max(...views.map((view) => view.reach));
+const SECONDS_PER_TURN = 12;
+let centre = {x: 0, y: 0};
+let request = null;
+
+// A track holds radius, polar angle and rotation at even steps over the view's span.
+function pose(view, number, angle) {
+  const track = view.tracks[number];
+  const at = angle / view.span * (track.length - 1);
+  const step = Math.max(0, Math.min(Math.floor(at), track.length - 2));
+  const [radius, polar, rotation] =
+    track[step].map((value, k) => value + (track[step + 1][k] - value) * (at - step));
+  const radians = polar * Math.PI / 180;
+  return {x: radius * Math.cos(radians), y: radius * Math.sin(radians), rotation};
+}
+
+function draw() {
+  const angle = phase.valueAsNumber;
+  const half = reach / 2 ** zoom.valueAsNumber;
+  const shownRow = row ? row.selectedIndex : 0;
+  byId("angle").textContent = angle.toFixed(1) + "°";
+  for (const view of views) {
+    view.svg.setAttribute("viewBox", [centre.x - half, -centre.y - half, 2 * half, 2 * half].join(" "));
+    view.svg.querySelectorAll(".row").forEach((group, i) =>
+      group.setAttribute("display", i === shownRow ? "inline" : "none"));
+    for (const shape of view.svg.querySelectorAll("[data-number]")) {
+      const {x, y, rotation} = pose(view, shape.dataset.number, angle);
+      shape.setAttribute("transform", `translate(${x} ${y}) rotate(${rotation % 360})`);
+    }
+  }
+}
+
+function stop() {
+  cancelAnimationFrame(request);
+  request = null;
+  play.textContent = "Play";
+}
+
+function advance(before) {
+  request = requestAnimationFrame((now) => {
+    const turned = (now - (before ?? now)) * 0.36 / SECONDS_PER_TURN / 2 ** (zoom.valueAsNumber / 2);
+    phase.value = (phase.valueAsNumber + turned) % Number(phase.max);
+    draw();
+    advance(now);
+  });
+}
+
+function goToWorst() {
+  const view = views.reduce((a, b) => (b.worst.clearance < a.worst.clearance ? b : a));
+  const {number, x, y, angle, radius} = view.worst;
+  stop();
+  phase.value = angle;
+  const owner = pose(view, number, phase.valueAsNumber);
+  const place = new DOMMatrix().translate(owner.x, owner.y).rotate(owner.rotation);
+  centre = place.transformPoint({x, y});
+  zoom.value = Math.log2(reach / (4 * radius));
+  if (row) row.selectedIndex = view.worst.row;
+  draw();
+}
+
+play.addEventListener("click", () => {
+  if (request !== null) return stop();
+  play.textContent = "Pause";
+  advance(null);
+});
+byId("worst")?.addEventListener("click", goToWorst);
+byId("whole").addEventListener("click", () => {
+  centre = {x: 0, y: 0};
+  zoom.value = 0;
+  draw();
+});
+for (const control of [phase, zoom, row]) control?.addEventListener("input", draw);
+for (const {svg} of views) {
+  svg.addEventListener("pointermove", (event) => {
+    if (!event.buttons) return;
+    const scale = svg.getScreenCTM().a;
+    centre = {x: centre.x - event.movementX / scale, y: centre.y + event.movementY / scale};
+    draw();
+  });
+}
+draw();

@@ -1,0 +1,1 @@
+"""Work on whole mechanisms: comparing, measuring, sweeping and sizing."""

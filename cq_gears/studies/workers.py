@@ -1,0 +1,95 @@
+"""Many independent jobs on many cores, where a crash costs only the job that caused it."""
+
+import threading
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import BrokenExecutor, Executor, ThreadPoolExecutor, as_completed
+from contextlib import contextmanager, suppress
+from typing import Any, TypeVar
+
+import loky
+
+from ..errors import DesignError
+from ..progress import track
+
+Job = TypeVar("Job")
+Result = TypeVar("Result")
+
+# The cores are shared out among processes; threads within them would only compete.
+_ONE_THREAD = dict.fromkeys(["OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"], "1")
+
+
+def run_all(
+    work: Callable[[Job], Result],
+    jobs: Sequence[Job],
+    label: str,
+    executor: Executor | None = None,
+    workers: int | None = None,
+) -> list[Result | Exception]:
+    """Each job's result, or what stopped it.
+
+    When a worker of `executor` dies, it may fail innocent jobs too. All that fail are therefore
+    run again here, one to a process.
+    """
+    if workers is not None and not 1 <= workers <= 512:
+        raise DesignError(f"{workers} workers are asked for. Use from 1 to 512.")
+    results: dict[int, Result | Exception] = {}
+    if executor is not None:
+        futures = {}
+        with suppress(BrokenExecutor):
+            for index, job in enumerate(jobs):
+                futures[executor.submit(work, job)] = index
+        for future in track(as_completed(futures), label, len(futures)):
+            if not future.cancelled() and future.exception() is None:
+                results[futures[future]] = future.result()
+    left = [index for index in range(len(jobs)) if index not in results]
+    if left:
+        with _isolated(work, workers or loky.cpu_count()) as (threads, attempt):
+            futures = {threads.submit(attempt, jobs[index]): index for index in left}
+            for future in track(as_completed(futures), label, len(futures)):
+                results[futures[future]] = future.result()
+    return [results[index] for index in range(len(jobs))]
+
+
+@contextmanager
+def _isolated(
+    work: Callable[[Job], Any], count: int
+) -> Iterator[tuple[Executor, Callable[[Job], Any]]]:
+    """Threads that each keep one process busy, and replace it if it dies."""
+    processes: dict[int, Any] = {}
+
+    def attempt(job: Job) -> Any:
+        thread = threading.get_ident()
+        if thread not in processes:
+            processes[thread] = loky.ProcessPoolExecutor(1, env=_ONE_THREAD)
+        try:
+            return processes[thread].submit(work, job).result()
+        except Exception as error:
+            processes.pop(thread).shutdown(kill_workers=True)
+            return error
+
+    threads = ThreadPoolExecutor(count)
+    try:
+        yield threads, attempt
+    finally:
+        threads.shutdown(wait=False, cancel_futures=True)
+        for process in list(processes.values()):
+            process.shutdown(kill_workers=True)
+
+
+@contextmanager
+def dask_executor(address: str) -> Iterator[Executor]:
+    try:
+        from distributed import Client
+    except ImportError:
+        raise DesignError(
+            "a scheduler needs Dask, which is not installed. In the project's folder, run: "
+            'pip install ".[dask]"'
+        ) from None
+    try:
+        client = Client(address, timeout=10)
+    except (OSError, ValueError, TypeError) as error:
+        raise DesignError(
+            f"no Dask scheduler answers at {address} ({error}). Check the address."
+        ) from None
+    with client:
+        yield client.get_executor(pure=False)

@@ -1,0 +1,27 @@
+"""`Workplane.gear` and `Workplane.addGear`. Importing this module attaches them."""
+
+from typing import Any
+
+import cadquery as cq
+
+from cq_gears.errors import DesignError
+
+
+def gear(self: cq.Workplane, gear: Any, **build_params: Any) -> cq.Workplane:
+    """Place a mechanism's part, or a classic gear, at every point on the stack."""
+    if not hasattr(gear, "build"):
+        raise DesignError(
+            f"a {type(gear).__name__} is not a gear. Give one part, such as "
+            'machine.parts["sun"], or a classic gear such as SpurGear.'
+        )
+    body = gear.build(**build_params)
+    return self.eachpoint(lambda location: body.moved(location), useLocalCoordinates=True)
+
+
+def add_gear(self: cq.Workplane, gear: Any, **build_params: Any) -> cq.Workplane:
+    """As `gear`, and fuse the result with what is already there."""
+    return self.union(self.gear(gear, **build_params))
+
+
+cq.Workplane.gear = gear
+cq.Workplane.addGear = add_gear
