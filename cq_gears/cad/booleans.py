@@ -3,7 +3,6 @@
 import cmath
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property
 
 import cadquery as cq
 from OCP.BRepAlgoAPI import BRepAlgoAPI_Common
@@ -14,11 +13,13 @@ from OCP.TopTools import TopTools_ListOfShape
 
 from ..geometry.cropping import Cropper
 from ..geometry.curves import Points
+from ..geometry.outline import Outline
 from ..geometry.region import Region
 from .faces import face, location, section_shape, wire
 
-# Shares of the region's tolerance within which the kernel may take edges as one.
-_FUZZ = (0.0, 0.05, 0.5, 3.0)
+# Shares of the region's tolerance within which the kernel may take edges as one. With none, it
+# takes three times as long over flanks that touch.
+_FUZZ = (0.5, 0.0, 3.0)
 
 
 @dataclass(frozen=True)
@@ -34,25 +35,28 @@ class Operand:
     def __init__(self, region: Region) -> None:
         self.region = region
         self._cropper = Cropper(region)
+        self._faces: dict[tuple[Outline, ...], TopoDS_Shape] = {}
 
-    @cached_property
-    def _whole(self) -> TopoDS_Shape:
-        return section_shape(self.region).wrapped
-
-    def face(self, near: Points, other: "Operand", distance: float) -> TopoDS_Shape:
-        piece = self._cropper.crop(near, other.region, distance)
-        return self._whole if piece is None else face(wire(piece, 0.0), [], 0.0)
+    def face(self, near: Points, other: "Operand", centre: complex) -> TopoDS_Shape:
+        """As much of it as `other`, whose origin is at `centre`, can meet."""
+        piece = self._cropper.crop(near, other.region, centre)
+        if piece not in self._faces:
+            wires = [wire(outline, 0.0) for outline in piece]
+            self._faces[piece] = (
+                face(wires[0], wires[1:], 0.0) if piece else section_shape(self.region).wrapped
+            )
+        return self._faces[piece]
 
 
 def commons(
     first: Operand, second: Operand, shift: complex, turn: complex, near: Points
 ) -> Iterator[Common]:
-    """The intersection, then the same with more and more fuzz, for a caller who doubts it.
+    """The intersection, then the same with other fuzz, for a caller who doubts it.
 
     `near` marks where the two come close. Attempts that the kernel reports as failed are left out.
     """
-    fixed = first.face(near, second, abs(shift))
-    moved = second.face((near - shift) / turn, first, abs(shift))
+    fixed = first.face(near, second, shift)
+    moved = second.face((near - shift) / turn, first, -shift / turn)
     placed = moved.Moved(location(shift, cmath.phase(turn)))
     for fuzz in _FUZZ:
         operation = BRepAlgoAPI_Common()

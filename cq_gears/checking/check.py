@@ -50,7 +50,7 @@ def check_layout(layout: Layout, faults: list[str], *, kernel: bool) -> CheckRes
         engaged=not slips,
         floating_penetration_mm=floating_penetration(layout, planar),
         kernel_overlap_mm3=kernel_overlap,
-        poses=layout.steps,
+        poses=len(planar.angles),
         kernel_poses=len(angles),
         problems=(*jams, *slips, *faults),
         pairs=tuple(planar.pairs),

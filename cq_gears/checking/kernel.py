@@ -15,8 +15,9 @@ from ..geometry.curves import Reals
 from ..model.parts import Layout
 from ..progress import track
 from .pairings import Pairing, Placements, pairings
-from .planar import tolerance
+from .planar import APART, tolerance
 
+_MOST_POSES = 32  # of one pair of sections; a hundred like pins show the same two shapes
 _NEAR = 0.15  # modules; the kernel gets every tooth that comes this close to the other part
 
 
@@ -25,7 +26,7 @@ def kernel_overlaps(layout: Layout, angles: Reals) -> Reals:
     placements = Placements.of(layout.instances, angles)
     volumes: list[Counter[tuple[int, int]]] = [Counter() for _ in angles]
     for pairing in track(pairings(layout), "Intersecting solids"):
-        for step, pair, common in _intersect(layout, pairing, placements):
+        for step, pair, common in _intersect(layout, pairing, placements, _MOST_POSES):
             volumes[step][pair] += common.area * pairing.height  # type: ignore[assignment]
     return np.array([max(at_angle.values(), default=0.0) for at_angle in volumes])
 
@@ -46,18 +47,25 @@ def overlap_assembly(layout: Layout, angle: float) -> cq.Assembly:
 
 
 def _intersect(
-    layout: Layout, pairing: Pairing, placements: Placements
+    layout: Layout, pairing: Pairing, placements: Placements, most: int | None = None
 ) -> Iterator[tuple[int, tuple[int, int], Common]]:
-    """Every pair of the pairing at every angle, with what the kernel finds common to both."""
-    shift, turn = placements.relative(pairing.pairs)
-    rows, steps = np.nonzero(np.abs(shift) < pairing.first.reach + pairing.second.reach)
+    """The pairs of the pairing at every angle, with what the kernel finds common to both.
+
+    Of more than `most`, the closest and an even spread of the rest are taken.
+    """
+    shift, turn = placements.relative(pairing)
+    rows, steps = np.nonzero(pairing.ring_gap(shift) <= APART * layout.module)
     if not len(rows):
         return
     shifts, turns = shift[rows, steps], turn[rows, steps]
     near = contacts(pairing.first, pairing.second, shifts, turns, within=_NEAR * layout.module)
     gaps = near.least(len(rows))
     operands = Operand(pairing.first), Operand(pairing.second)
-    for pose, (row, step) in enumerate(zip(rows, steps, strict=True)):
+    poses = np.arange(len(rows))
+    if most is not None and len(poses) > most:
+        spread = np.linspace(0, len(poses) - 1, most * 3 // 4).astype(int)
+        poses = np.union1d(spread, np.argsort(gaps)[: most // 4])
+    for pose, row, step in zip(poses, rows[poses], steps[poses], strict=True):
         pair = int(pairing.pairs[row, 0]), int(pairing.pairs[row, 1])
         place = complex(shifts[pose]), complex(turns[pose])
         planar = shapely.Polygon()

@@ -34,6 +34,12 @@ class Pairing:
     def height(self) -> float:
         return self.top - self.bottom
 
+    def ring_gap(self, shift: Points) -> Reals:
+        """The distance between the rings that bound both sections: their clearance is no less."""
+        distance, one, other = np.abs(shift), self.first, self.second
+        inside = max(one.hollow - other.reach, other.hollow - one.reach) - distance
+        return np.maximum(distance - one.reach - other.reach, inside)
+
 
 def pairings(layout: Layout) -> list[Pairing]:
     kinds: dict[object, list[int]] = defaultdict(list)
@@ -78,10 +84,17 @@ class Placements:
         shifts, rotations = zip(*(instance.poses(angles) for instance in instances), strict=True)
         return Placements(angles, np.array(shifts), np.exp(1j * np.array(rotations)))
 
-    def relative(self, pairs: Indices) -> tuple[Points, Points]:
-        """The second of each pair seen from the first. One column, if none of them moves."""
-        first, second = pairs.T
+    def relative(self, pairing: Pairing) -> tuple[Points, Points]:
+        """The second of each pair seen from the first. One column, if no pair changes."""
+        first, second = pairing.pairs.T
         back = self.turn[first].conj()
         shift, turn = (self.shift[second] - self.shift[first]) * back, self.turn[second] * back
-        moved = max(np.abs(shift - shift[:, :1]).max(), np.abs(turn - turn[:, :1]).max())
+        # The turning of a round section is no change.
+        states = {
+            (False, False): [shift, turn],
+            (False, True): [shift],
+            (True, False): [shift / turn],
+            (True, True): [np.abs(shift)],
+        }[pairing.first.is_round, pairing.second.is_round]
+        moved = max(np.abs(state - state[:, :1]).max() for state in states)
         return (shift, turn) if moved > 1e-10 else (shift[:, :1], turn[:, :1])

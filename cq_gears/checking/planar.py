@@ -13,8 +13,11 @@ from ..progress import track
 from .pairings import Pairing, Placements, pairings
 from .result import Engagement, PairClearance
 
+APART = 0.5
+"""Modules between two bounding rings, beyond which no closer look is needed."""
+
 _MESH_SLACK = 0.02  # modules by which a flank may lag behind its play and still count as engaged
-_LEAST_LEVER = 0.1  # of a contact's distance from the axis; tips against roots drive nothing
+_LEAST_LEVER = 0.04  # of a contact's distance from the axis; tips against roots drive nothing
 _REFINED_DIPS = 3
 _OVERLAP_POSES = 12
 
@@ -35,7 +38,7 @@ def tolerance(layout: Layout) -> float:
 
 
 def survey(layout: Layout) -> Survey:
-    angles = np.arange(layout.steps) * layout.cycle / layout.steps
+    angles = np.linspace(0, layout.cycle, layout.steps + 1)
     placements = Placements.of(layout.instances, angles)
     index = {instance.name: number for number, instance in enumerate(layout.instances)}
     mesh_of = {
@@ -45,14 +48,14 @@ def survey(layout: Layout) -> Survey:
     }
     reach = np.array([mesh.play / 2 + _MESH_SLACK * layout.module for mesh in layout.meshes])
     driven = np.array([index[mesh.first] for mesh in layout.meshes], int)
-    held = np.zeros((len(layout.meshes), layout.steps, 2), bool)
+    held = np.zeros((len(layout.meshes), len(angles), 2), bool)
     gaps: dict[Pairing, Reals] = {}
     worst: dict[object, list[PairClearance]] = {}
     for pairing in track(pairings(layout), "Measuring clearance"):
         meshes = np.array([mesh_of.get(frozenset(pair), -1) for pair in pairing.pairs.tolist()])
         meshing = bool(meshes.max() >= 0)
         within = reach[meshes[meshes >= 0]].max() if meshing else -np.inf
-        found, gaps[pairing] = _measure(pairing, placements, within, meshing)
+        found, gaps[pairing] = _measure(pairing, placements, within, layout.module)
         if meshing:
             pair, step = np.divmod(found.pose, gaps[pairing].shape[1])
             close = (meshes[pair] >= 0) & (found.gap <= reach[meshes[pair]])
@@ -62,7 +65,10 @@ def survey(layout: Layout) -> Survey:
             lever = cross(arm, turn * found.normal) * np.where(owner == gear, 1, -1)
             close &= np.abs(lever) > _LEAST_LEVER * np.abs(arm)
             held[meshes[pair][close], step[close], (lever[close] > 0).astype(int)] = True
-        summary = _worst_approach(layout, pairing, placements, gaps[pairing], meshing)
+        if meshing or gaps[pairing].min() <= APART * layout.module:
+            summary = _worst_approach(layout, pairing, placements, gaps[pairing], meshing)
+        else:
+            summary = _far_apart(layout, pairing, placements, gaps[pairing])
         worst.setdefault(tuple(pairing.pairs[0]), []).append(summary)
     engagements = [_engagement(layout, i, held[i].all(axis=1), angles) for i in range(len(held))]
     pairs = sorted(map(_over_layers, worst.values()), key=lambda pair: pair.clearance_mm)
@@ -78,36 +84,48 @@ def mesh_clearance(layout: Layout, angles: Reals) -> Reals:
     placements, least = Placements.of(members, angles), np.full(len(angles), np.inf)
     for pairing in pairings(replace(layout, instances=members)):
         if (pairing.pairs == own).any():
-            gaps = _measure(pairing, placements, -np.inf, meshing=True)[1]
+            gaps = _measure(pairing, placements, -np.inf, layout.module)[1]
             least = np.minimum(least, gaps.min(axis=0))
     return least
 
 
 def _measure(
-    pairing: Pairing, placements: Placements, within: float, meshing: bool
+    pairing: Pairing, placements: Placements, within: float, module: float
 ) -> tuple[Contacts, Reals]:
-    shift, turn = placements.relative(pairing.pairs)
-    # Of the poses whose bounding circles are apart, only the closest is measured exactly.
-    apart = np.abs(shift).ravel() > pairing.first.reach + pairing.second.reach
-    groups = np.where(apart & (not meshing), 0, 1 + np.arange(shift.size))
-    found = contacts(
-        pairing.first, pairing.second, shift.ravel(), turn.ravel(), within=within, groups=groups
-    )
-    return found, found.least(shift.size).reshape(shift.shape)
+    """Where the bounding rings are well apart, their distance stands for the clearance."""
+    shift, turn = placements.relative(pairing)
+    gaps = pairing.ring_gap(shift).ravel()
+    near = np.flatnonzero(gaps <= max(APART * module, within))
+    poses = shift.ravel()[near], turn.ravel()[near]
+    found = contacts(pairing.first, pairing.second, *poses, within=within)
+    gaps[near] = found.least(len(near))
+    return replace(found, pose=near[found.pose]), gaps.reshape(shift.shape)
+
+
+def _far_apart(
+    layout: Layout, pairing: Pairing, placements: Placements, gaps: Reals
+) -> PairClearance:
+    row, step = np.unravel_index(gaps.argmin(), gaps.shape)
+    first, second = pairing.pairs[row]
+    middle = (placements.shift[first, step] + placements.shift[second, step]) / 2
+    names = layout.instances[first].name, layout.instances[second].name
+    place, angle = (middle.real, middle.imag, pairing.cut), math.degrees(placements.angles[step])
+    return PairClearance(*names, float(gaps.min()), 0.0, angle, place, meshing=False)
 
 
 def _worst_approach(
     layout: Layout, pairing: Pairing, placements: Placements, gaps: Reals, meshing: bool
 ) -> PairClearance:
     """Zoom in on the deepest dips of the sampled clearance."""
-    dips = (gaps <= np.roll(gaps, 1, axis=1)) & (gaps <= np.roll(gaps, -1, axis=1))
+    beside = np.pad(gaps, ((0, 0), (1, 1)), mode="edge")
+    dips = (gaps <= beside[:, :-2]) & (gaps <= beside[:, 2:])
     order = np.argsort(np.where(dips, gaps, np.inf), axis=None)[: min(_REFINED_DIPS, dips.sum())]
     rows, steps = np.divmod(order, gaps.shape[1])
     instances = [tuple(layout.instances[i] for i in pairing.pairs[row]) for row in rows]
     centres, span = placements.angles[steps], layout.cycle / layout.steps
     offsets = np.linspace(-1, 1, 9) if gaps.shape[1] > 1 else np.zeros(1)
     for _ in range(3 if gaps.shape[1] > 1 else 1):
-        angles = centres[:, None] + span * offsets
+        angles = np.clip(centres[:, None] + span * offsets, 0, layout.cycle)
         placed = [Placements.of(two, row) for two, row in zip(instances, angles, strict=True)]
         back = np.concatenate([two.turn[0].conj() for two in placed])
         shift = np.concatenate([two.shift[1] - two.shift[0] for two in placed]) * back
@@ -125,7 +143,7 @@ def _worst_approach(
     area = 0.0
     if gap < 0:
         deepest = np.argsort(gaps, axis=None)[: _OVERLAP_POSES if gap < -tolerance(layout) else 0]
-        shifts, turns = (x.ravel()[deepest] for x in placements.relative(pairing.pairs))
+        shifts, turns = (x.ravel()[deepest] for x in placements.relative(pairing))
         poses = [(shift[pose], turn[pose]), *zip(shifts, turns, strict=True)]
         area = max(shapely.area(overlap(pairing.first, pairing.second, *x)) for x in poses)
     first, second = instances[dip]

@@ -1,6 +1,5 @@
 """What `build` writes."""
 
-import math
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import Any
@@ -47,7 +46,7 @@ def build(
     if "html" in wanted:
         from ..report.pages import report_page
 
-        files["report.html"] = report_page(mechanism, result, figures, math.degrees(angle)).encode()
+        files["report.html"] = report_page(mechanism, result, figures).encode()
     if "gif" in wanted:
         from ..report.animation import gif
 

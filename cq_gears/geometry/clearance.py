@@ -42,7 +42,7 @@ def contacts(
     group of its own.
     """
     groups = np.arange(len(shift)) if groups is None else groups
-    best = np.full(groups.max() + 1, np.inf)
+    best = np.full(groups.max(initial=0) + 1, np.inf)
     found = []
     if second.discs or not first.discs:
         found.append(_probe(second, first, shift, turn, groups, best, within))

@@ -7,7 +7,7 @@ import shapely
 
 from .curves import Points, as_xy
 from .edges import Arc, Edge, Line
-from .outline import Outline
+from .outline import Outline, circle
 from .region import Region
 
 _FEW_EDGES = 16
@@ -22,38 +22,59 @@ class Cropper:
         toothed = max(region.outlines, key=lambda outline: len(outline.edges))
         self._edges = toothed.edges
         self._internal = toothed is not region.outlines[region.islands[0][0]]
-        self._starts = np.array([edge.start for edge in self._edges])
+        starts = np.array([edge.start for edge in self._edges])
         # A radial line from the bottom of a gap runs through solid material.
-        depth = np.abs(self._starts) * (1 if self._internal else -1)
+        depth = np.abs(starts) * (1 if self._internal else -1)
         deepest = np.maximum(np.roll(depth, 1), np.roll(depth, -1))
         self._footholds = np.flatnonzero(depth >= deepest - 1e-9 * region.reach)
+        self._bearings = np.angle(starts[self._footholds])
         others = [x.radii(region.tolerance) for x in region.outlines if x is not toothed]
         self._solid_from = 0.0 if self._internal else max((x[1] for x in others), default=0.0)
         self._solid_to = min(x[0] for x in others) if self._internal else np.inf
+        self._slices: dict[tuple[int, int], tuple[Outline, ...]] = {}
+        self._outer = self._core = region.outlines[region.islands[0][0]]
+        # A pin in a gear's bore cannot reach the teeth, so a circle does for them.
+        self._core_radius = 0.0
+        if self._outer.repeats > 1:
+            root = self._outer.radii(region.tolerance)[0] - region.tolerance
+            if root > self._solid_from:
+                self._core, self._core_radius = circle(root), root
+        self._holes = [region.outlines[hole] for hole in region.islands[0][1]]
+        arcs = [hole.as_circle or Arc(0j, complex(region.reach), 0) for hole in self._holes]
+        self._bounds = np.array([x.centre for x in arcs]), np.array([x.radius for x in arcs])
 
-    def crop(self, near: Points, other: Region, distance: float) -> Outline | None:
-        """A slice that holds the points `near`, or None if only the whole region will do.
+    def crop(self, near: Points, other: Region, centre: complex) -> tuple[Outline, ...]:
+        """An outline and its holes that hold all which `other`, at `centre`, can meet.
 
-        Bores and rims are left out, so `other`, at `distance` from the axis, must not reach them.
+        `near` are the points where the two come close. Empty if only the whole region will do.
         """
-        nearest = max(distance - other.reach, other.hollow - distance, 0.0)
-        if nearest < self._solid_from or distance + other.reach > self._solid_to:
-            return None
-        heading = np.exp(1j * np.angle(near.sum()))
-        spread = np.angle(near / heading)
-        angles = np.angle(self._starts[self._footholds] / heading)
+        if len(self._region.islands) > 1:
+            return ()
+        nearest = max(abs(centre) - other.reach, other.hollow - abs(centre), 0.0)
+        # A slice has no bore and no rim, so the other part must not reach those.
+        clear = nearest >= self._solid_from and abs(centre) + other.reach <= self._solid_to
+        if clear and len(self._edges) > _FEW_EDGES and (piece := self._slice(near)):
+            return piece
+        reached = np.flatnonzero(np.abs(self._bounds[0] - centre) <= self._bounds[1] + other.reach)
+        core = abs(centre) + other.reach < self._core_radius
+        return self._core if core else self._outer, *(self._holes[i] for i in reached)
+
+    def _slice(self, near: Points) -> tuple[Outline, ...]:
+        heading = np.angle(near.sum())
+        spread = np.angle(near * np.exp(-1j * heading))
+        angles = (self._bearings - heading + np.pi) % (2 * np.pi) - np.pi
         before, after = angles < spread.min(), angles > spread.max()
-        whole = len(self._region.islands) > 1 or len(self._edges) <= _FEW_EDGES
-        if whole or np.ptp(spread) > _WIDEST or not before.any() or not after.any():
-            return None
+        if np.ptp(spread) > _WIDEST or not before.any() or not after.any():
+            return ()
         first = self._footholds[before][np.argmax(angles[before])]
         last = self._footholds[after][np.argmin(angles[after])]
-        count = len(self._edges)
-        piece = self._closed(
-            [self._edges[(first + i) % count] for i in range((last - first) % count)]
-        )
-        ring = shapely.linearrings(as_xy(piece.points(10 * self._region.tolerance)))
-        return piece if ring.is_simple and ring.is_ccw else None
+        if (first, last) not in self._slices:
+            count = len(self._edges)
+            edges = [self._edges[(first + i) % count] for i in range((last - first) % count)]
+            piece = self._closed(edges)
+            ring = shapely.linearrings(as_xy(piece.points(10 * self._region.tolerance)))
+            self._slices[first, last] = (piece,) if ring.is_simple and ring.is_ccw else ()
+        return self._slices[first, last]
 
     def _closed(self, edges: list[Edge]) -> Outline:
         start, end = edges[0].start, edges[-1].end

@@ -2,6 +2,7 @@
 
 import cmath
 import math
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Self, TypeAlias
@@ -37,7 +38,6 @@ class Line:
         return replace(self, start=self.end, end=self.start)
 
     def polyline(self, tolerance: float, longest: float) -> Points:
-        """Points from the start up to, but without, the end."""
         count = max(1, math.ceil(self.length / longest))
         return self.start + (self.end - self.start) * np.arange(count) / count
 
@@ -107,10 +107,10 @@ class Spline:
     @cached_property
     def spans(self) -> Points:
         """The four Bézier points of every span, one span to a row."""
-        reach = np.diff(self.knots) / 3
+        reach = (self.knots[1:] - self.knots[:-1]) / 3
         first, last = self.nodes[:-1], self.nodes[1:]
         inner = first + reach * self.tangents[:-1], last - reach * self.tangents[1:]
-        return np.stack([first, *inner, last], axis=1)
+        return np.array([first, *inner, last]).T
 
     @property
     def poles(self) -> Points:
@@ -139,16 +139,31 @@ class Spline:
 
     def at(self, lengths: Reals) -> Points:
         span = np.searchsorted(self.knots[1:-1], lengths, side="right")
-        t = (lengths - self.knots[span]) / np.diff(self.knots)[span]
-        a, b, c, d = self.spans[span].T
-        return (1 - t) ** 2 * ((1 - t) * a + 3 * t * b) + t**2 * (3 * (1 - t) * c + t * d)
-
-    def polyline(self, tolerance: float, longest: float) -> Points:
-        bend = 6 * np.abs(np.diff(self.spans, 2, axis=1)).max(axis=1)
-        sizes = np.diff(self.knots)
-        counts = np.maximum(np.sqrt(bend / (8 * tolerance)), sizes / longest)
-        span, fraction = subdivide(np.floor(counts).astype(int) + 1)
-        return self.at(self.knots[span] + fraction * sizes[span])
+        t = (lengths - self.knots[span]) / (self.knots[span + 1] - self.knots[span])
+        return _on_beziers(self.spans[span], t)
 
 
 Edge: TypeAlias = Line | Arc | Spline
+
+
+def _on_beziers(spans: Points, t: Reals) -> Points:
+    (a, b, c, d), rest = spans.T, 1 - t
+    return rest * rest * (rest * a + 3 * t * b) + t * t * (3 * rest * c + t * d)
+
+
+def polyline(edges: Sequence[Edge], tolerance: float, longest: float) -> Points:
+    """Points along a chain from its start up to, but without, its end."""
+    splines = [edge.spans for edge in edges if isinstance(edge, Spline)]
+    sampled: Iterator[Points] = iter(())
+    if splines:
+        # All spans at once: an outline has hundreds, and numpy's cost is by the call.
+        spans = np.concatenate(splines)
+        bend = 6 * np.abs(np.diff(spans, 2, axis=1)).max(axis=1)
+        sizes = np.abs(np.diff(spans, axis=1)).sum(axis=1)
+        counts = np.maximum(np.sqrt(bend / (8 * tolerance)), sizes / longest).astype(int) + 1
+        span, fraction = subdivide(counts)
+        ends = np.cumsum(counts)[np.cumsum([len(own) for own in splines]) - 1]
+        sampled = iter(np.split(_on_beziers(spans[span], fraction), ends))
+    return np.concatenate(
+        [next(sampled) if isinstance(x, Spline) else x.polyline(tolerance, longest) for x in edges]
+    )

@@ -132,7 +132,8 @@ def _arc(points: Points, tangents: Points, role: Role, tolerance: float) -> Edge
 def _spline(points: Points, tangents: Points, role: Role, tolerance: float) -> Spline:
     """Interpolate more and more of the points until the rest are within tolerance."""
     lengths = np.append(0, np.cumsum(np.abs(np.diff(points))))
-    nodes = np.array([0, len(points) - 1])
+    # Points crowd where the curve bends, so their count is a first guess at the spans needed.
+    nodes = np.unique(np.linspace(0, len(points) - 1, min(len(points) // 12, 4) + 2).astype(int))
     while True:
         spline = Spline(points[nodes], tangents[nodes], lengths[nodes], role)
         miss = spline.at(lengths) - points
@@ -141,4 +142,4 @@ def _spline(points: Points, tangents: Points, role: Role, tolerance: float) -> S
         poor &= np.diff(nodes) > 1
         if not poor.any():
             return spline
-        nodes = np.union1d(nodes, (nodes[:-1] + nodes[1:])[poor] // 2)
+        nodes = np.sort(np.concatenate([nodes, (nodes[:-1] + nodes[1:])[poor] // 2]))

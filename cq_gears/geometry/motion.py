@@ -94,14 +94,16 @@ class Centrode:
         headings = headings + side * np.pi
         normals = np.exp(1j * headings)
         low, high = self._index_at(headings), self._index_at(headings + np.pi) + 1
-        offset = cross(normals, points)
-        while (high - low).max() > 1:
-            middle = (low + high) // 2
-            past = cross(normals, self._point(middle)) > offset
+        first = low.min()
+        table, back = self._point(np.arange(first, high.max() + 2)), normals.conj()
+        low, high, offset = low - first, high - first, (back * points).imag
+        for _ in range(int((high - low).max()).bit_length()):
+            middle = (low + high) >> 1
+            past = (back * table[middle]).imag > offset
             low, high = np.where(past, low, middle), np.where(past, middle, high)
-        before, after = cross(normals, self._point(low)), cross(normals, self._point(low + 1))
+        before, after = (back * table[low]).imag, (back * table[low + 1]).imag
         fraction = np.clip((offset - before) / np.maximum(after - before, 1e-300), 0, 1)
-        return self._sense * (low + fraction) * self._period / self._steps
+        return self._sense * (first + low + fraction) * self._period / self._steps
 
     def _index_at(self, headings: Reals) -> np.ndarray:
         waves, within = np.divmod(headings - self._headings[0], self._advance)

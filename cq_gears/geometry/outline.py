@@ -10,7 +10,7 @@ import numpy as np
 import shapely
 
 from .curves import Points, as_xy
-from .edges import Arc, Edge, Line
+from .edges import Arc, Edge, Line, polyline
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,7 +51,7 @@ class Outline:
         """A polygon within `tolerance` mm of the outline, no side longer than `longest`."""
         key = tolerance, longest
         if key not in self._polylines:
-            period = np.concatenate([edge.polyline(tolerance, longest) for edge in self.period])
+            period = polyline(self.period, tolerance, longest)
             self._polylines[key] = np.outer(self.turns, period).ravel()
         return self._polylines[key]
 

@@ -69,6 +69,11 @@ class Region:
         return np.array([arc.centre for arc in arcs]), np.array([arc.radius for arc in arcs])
 
     @cached_property
+    def is_round(self) -> bool:
+        """Whether turning about the origin changes nothing."""
+        return all((arc := x.as_circle) is not None and not arc.centre for x in self.outlines)
+
+    @cached_property
     def hollow(self) -> float:
         """No material lies nearer than this to the origin."""
         return max(float(self.distance(np.zeros(1, complex))[0][0]) - self.tolerance, 0.0)

@@ -189,6 +189,16 @@ class Mesh:
     play: float
 
 
+def resolving_steps(passing_teeth: float, gear_teeth: int) -> int:
+    """Poses that resolve so many teeth passing through a mesh.
+
+    On a gear of many teeth more are near the mesh at once, and neighbours are nearly alike, so
+    fewer poses to a tooth show as much.
+    """
+    per_tooth = min(8.0, max(1.5, 8 * math.sqrt(25 / gear_teeth)))
+    return max(16, math.ceil(per_tooth * passing_teeth))
+
+
 @dataclass(frozen=True)
 class Layout:
     """Everything that the check, the exports and the drawings need.

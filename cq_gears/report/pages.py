@@ -1,7 +1,6 @@
 """Pages that work offline: the report, the comparison, and a notebook's view."""
 
 import html
-import math
 from collections import Counter
 from typing import TYPE_CHECKING, Any
 
@@ -28,9 +27,7 @@ def _render(template: str, **values: Any) -> str:
     return environment.get_template(template).render(values)
 
 
-def report_page(
-    mechanism: Mechanism[Any], result: CheckResult, figures: dict[str, Any], angle: float
-) -> str:
+def report_page(mechanism: Mechanism[Any], result: CheckResult, figures: dict[str, Any]) -> str:
     from .plots import inline_svg
 
     layout, design = mechanism._layout, mechanism.design
@@ -41,8 +38,7 @@ def report_page(
         result=result,
         worst=worst_pair(result),
         figures=figures,
-        views=[view(layout, result, angle)],
-        angle=angle if 0 <= angle <= math.degrees(layout.loop) else 0,
+        views=[view(layout, result)],
         plots=[inline_svg(plot) for plot in (mechanism._clearance_plot(), *mechanism._plots())],
         parts=Counter(item.part for item in layout.instances),
         parameters=[
@@ -63,18 +59,17 @@ def comparison_page(comparison: "Comparison") -> str:
         variants=comparison.variants,
         table=comparison.table(),
         views=[
-            view(mechanism._layout, result, 0) | {"name": name, "result": result}
+            view(mechanism._layout, result) | {"name": name, "result": result}
             for name, (mechanism, result) in built.items()
         ],
-        angle=0,
         plots=[inline_svg(plot) for plot in comparison._plots],
     )
 
 
 def notebook_view(mechanism: Mechanism[Any]) -> str:
     """A frame keeps the page's script and style apart from the notebook's."""
-    views = [view(mechanism._layout, None, 0)]
-    page = _render("page.html", title=mechanism.type_name, views=views, angle=0)
+    views = [view(mechanism._layout, None)]
+    page = _render("page.html", title=mechanism.type_name, views=views)
     return (
         f'<iframe srcdoc="{html.escape(page)}" style="width:100%;height:560px;border:0"></iframe>'
     )

@@ -1,6 +1,5 @@
 """What the page's script needs to turn a mechanism: outlines, poses and the worst place."""
 
-import cmath
 import math
 from typing import Any
 
@@ -8,6 +7,7 @@ import numpy as np
 
 from ..checking.result import CheckResult, PairClearance
 from ..export.svg import path
+from ..geometry.region import Region
 from ..model.parts import Instance, Layout
 from .scene import reach, row_heights, shapes
 
@@ -21,15 +21,16 @@ def worst_pair(result: CheckResult) -> PairClearance:
     return next(pair for pair in result.pairs if pair.meshing)
 
 
-def view(layout: Layout, result: CheckResult | None, angle: float) -> dict[str, Any]:
-    """The drawing at `angle` degrees, and the script's data."""
+def view(layout: Layout, result: CheckResult | None) -> dict[str, Any]:
+    """The drawing at input angle 0, and the script's data."""
     span = max(layout.loop, layout.cycle)
     numbers = {item: number for number, item in enumerate(layout.instances)}
-    heights, regions, rows = row_heights(layout), {}, []  # type: ignore[var-annotated]
+    heights, rows = row_heights(layout), []
+    regions: dict[Region, int] = {}
     for height in heights:
         row = []
         for shape in shapes(layout, height):
-            shift, rotation = shape.instance.pose(math.radians(angle))
+            shift, rotation = shape.instance.pose(0)
             row.append(
                 {
                     "name": shape.instance.name,
@@ -61,17 +62,12 @@ def _track(item: Instance, span: float) -> list[list[float]]:
 
 
 def _worst(layout: Layout, pair: PairClearance, heights: list[float]) -> dict[str, Any]:
-    """The place in the frame of the pair's first part, so that its mark moves with that."""
-    number = [item.name for item in layout.instances].index(pair.first)
-    shift, rotation = layout.instances[number].pose(math.radians(pair.angle_deg))
     x, y, height = pair.point_mm
-    place = (complex(x, y) - shift) * cmath.exp(-1j * rotation)
     return {
-        "number": number,
-        "x": place.real,
-        "y": place.imag,
+        "x": x,
+        "y": y,
         "radius": 1.2 * layout.module,
         "angle": pair.angle_deg,
         "clearance": pair.clearance_mm,
-        "row": max(int(np.searchsorted(heights, height)) - 1, 0),
+        "row": int(np.argmin(np.abs(np.subtract(heights, height)))),
     }

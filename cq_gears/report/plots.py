@@ -62,5 +62,8 @@ def _draw(axes: Axes, plot: Plot) -> None:
         # Rounding noise on a constant should not fill the picture.
         if high - low < (least := 1e-3 * abs(high) + 1e-6):
             axes.set_ylim(low - least, high + least)
-    if 0 < sum(bool(series.label) for series in plot.series) <= _MOST_LABELS:
+    labels = sum(bool(series.label) for series in plot.series)
+    if 0 < labels <= 5:
         axes.legend(fontsize=7, framealpha=0.7)
+    elif 0 < labels <= _MOST_LABELS:
+        axes.legend(fontsize=7, frameon=False, ncols=2, loc=9, bbox_to_anchor=(0.5, -0.2))

@@ -16,18 +16,18 @@ class Shape:
 
 
 def row_heights(layout: Layout) -> list[float]:
-    """The foot of every row of meshing teeth."""
+    """The middle of every row of meshing teeth."""
     meshing = {mesh.first for mesh in layout.meshes}
     members = (item for item in layout.instances if item.name in meshing)
-    return sorted({level(item.lift + row.bottom) for item in members for row in item.part.rows})
+    rows = ((item.lift, row) for item in members for row in item.part.rows)
+    return sorted({level(lift + (row.bottom + row.top) / 2) for lift, row in rows})
 
 
 def shapes(layout: Layout, height: float) -> list[Shape]:
     """In drawing order."""
     found = []
     for item in layout.instances:
-        # Just above the foot, so that rounding cannot put the cut below it.
-        own = height - item.lift + 1e-6
+        own = height - item.lift
         ghost = not item.part.walls_at(own)
         found.append(Shape(item, item.part.section(None if ghost else own), ghost))
     return sorted(found, key=lambda shape: not shape.ghost)

@@ -49,8 +49,8 @@ class CycloidalDrive(Mechanism[CycloidalDesign]):
         scale = design.pin_circle_radius / 50
         design = design.filled(
             torque=tidy(2.5 * scale**2 * design.width * design.discs),
-            ring_offset=tidy(0.02 * design.tooth_size),
-            bearing_stiffness=tidy(20_000 * scale),
+            ring_offset=tidy(0.007 * design.tooth_size, 1),
+            bearing_stiffness=tidy(100_000 * scale),
         )
         instances = Reducer(design, self._disc).instances()
         pins = tuple(item.name for item in instances if item.part.name == "pin") or ("housing",)

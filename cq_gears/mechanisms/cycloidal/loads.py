@@ -122,7 +122,7 @@ class _Model:
     def __init__(self, design: CycloidalDesign, disc: Region, cranks: Reals, errors: bool) -> None:
         self._design = design
         self.modulus = design.elastic_modulus / (2 * (1 - _POISSON**2))
-        # A line contact is very nearly a linear spring (Johnson, "Contact Mechanics").
+        # A line contact is taken as a linear spring, whatever its curvature.
         self._contact = math.pi / 4 * self.modulus * design.width
         self.bearing = design.bearing_stiffness if errors else _RIGID * self._contact
         phases = cranks[:, None] + 2 * np.pi * np.arange(design.discs) / design.discs

@@ -28,13 +28,15 @@ def with_reducer_sizes(design: CycloidalDesign) -> CycloidalDesign:
         return _checked(_sized(design, stock=False))
 
 
-def _bearing(bore: float | None, least: float, stock: bool) -> tuple[float, float, float]:
+def _bearing(
+    bore: float | None, least: float, play: float, stock: bool
+) -> tuple[float, float, float]:
     """The user's bore, or the smallest of at least `least`, with an outside and a width."""
     for size in _BEARINGS if stock else ():
         if size[0] == bore or (bore is None and least <= size[0] <= 1.3 * least):
             return float(size[0]), float(size[1]), float(size[2])
     bore = bore or tidy(least, up=True)
-    return bore, tidy(1.25 * bore, 3, up=True), max(tidy(0.4 * bore), 0.01)
+    return bore, tidy(1.25 * bore + play, 3, up=True), max(tidy(0.4 * bore), 0.01)
 
 
 def _least_cam(design: CycloidalDesign) -> float:
@@ -44,17 +46,21 @@ def _least_cam(design: CycloidalDesign) -> float:
 
 def _sized(design: CycloidalDesign, *, stock: bool) -> CycloidalDesign:
     root = design.root_radius
-    bore, outside, width = _bearing(design.shaft_diameter, (0.16 if stock else 0.12) * root, stock)
+    bore, outside, width = _bearing(
+        design.shaft_diameter, (0.16 if stock else 0.12) * root, design.play, stock
+    )
     design = design.filled(
         shaft_diameter=bore, shaft_bearing_outside=outside, shaft_bearing_width=width
     )
-    bore, outside, width = _bearing(design.crank_bearing_bore, _least_cam(design), stock)
+    bore, outside, width = _bearing(
+        design.crank_bearing_bore, _least_cam(design), design.play, stock
+    )
     design = design.filled(
         crank_bearing_bore=bore,
         crank_bearing_outside=outside,
         crank_bearing_width=min(width, design.width),
     )
-    bore, outside, width = _bearing(design.output_bearing_bore, 0.5 * root, stock)
+    bore, outside, width = _bearing(design.output_bearing_bore, 0.5 * root, design.play, stock)
     design = design.filled(
         output_bearing_bore=bore, output_bearing_outside=outside, output_bearing_width=width
     )

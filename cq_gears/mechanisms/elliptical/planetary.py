@@ -8,14 +8,12 @@ import numpy as np
 from ...errors import DesignError
 from ...geometry.curves import Reals
 from ...model.mechanism import Mechanism
-from ...model.parts import Layout, Mesh
+from ...model.parts import Layout, Mesh, resolving_steps
 from ...model.results import Plot
 from .design import EllipticalDesign
 from .gears import cut_gears
 from .kinematics import Kinematics, with_eccentricity
 from .layout import instances, with_shafts
-
-_POSES_PER_TOOTH = 6
 
 
 class EllipticalPlanetary(Mechanism[EllipticalDesign]):
@@ -43,7 +41,7 @@ class EllipticalPlanetary(Mechanism[EllipticalDesign]):
         turns = kinematics.satellite_turn(np.linspace(0, kinematics.cycle, 361))
         passing = np.abs(np.diff(turns)) * kinematics.radius(turns[1:])
         unevenness = min(passing.max() / passing.mean(), 4)
-        steps = math.ceil(_POSES_PER_TOOTH * design.teeth * unevenness)
+        steps = resolving_steps(design.teeth * unevenness, 2 * design.teeth)
         parts = tuple(instances(design, kinematics, *gears))
         return design, Layout(
             parts, tuple(meshes), design.module, kinematics.cycle, steps, 2 * math.pi

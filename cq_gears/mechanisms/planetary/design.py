@@ -13,7 +13,7 @@ class PlanetaryDesign(Rimmed, Bored):
     sun_teeth: int = Field(default=18, ge=6, le=MOST_TEETH, description="the input")
     planet_teeth: int = Field(default=27, ge=6, le=MOST_TEETH, description="meshing with the sun")
     ring_teeth: int = Field(
-        default=None, ge=12, le=MOST_RING_TEETH, description="left out, the classical count"
+        default=None, ge=12, le=MOST_RING_TEETH, description="the classical count if left out"
     )
     planets: int = Field(default=3, ge=2, le=12, description="evenly spaced")
     width: Length = Field(default=10.0, description="of one row of teeth, mm")

@@ -139,9 +139,9 @@ def _check_wave_height(design: SatelliteDesign, mean_radius: float, blank: float
     # Pointed teeth fall short of the blank, so the outlines have the last word on close cases.
     if swing > 2 * blank + 0.5 * design.module:
         raise _crests_collide(design, 2 * blank - swing, 2 * blank / swing)
-    if mean_radius * (1 + design.noncircularity * shape.min()) < 2 * blank:
+    if mean_radius * (1 + design.noncircularity * shape.min()) < blank + 3 * design.module:
         raise Refusal(
-            "the satellites would reach the sun's axis.",
+            "the satellites would cut to within a module of the sun's axis.",
             noncircularity=smaller(design.noncircularity),
             sun_teeth=more(design.sun_teeth, design.sun_waves),
         )

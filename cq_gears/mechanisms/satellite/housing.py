@@ -5,7 +5,6 @@ ring channel and one connection.
 """
 
 import math
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -18,14 +17,9 @@ from ...model.remedies import smaller
 from .design import SatelliteDesign
 from .gears import Gears
 from .hydraulics import Hydraulics
+from .porting import Ports, Timing, port_timing
 
-
-@dataclass(frozen=True)
-class Ports:
-    """Named for a sun that turns counter-clockwise."""
-
-    inlets: list[Outline]
-    outlets: list[Outline]
+_LENS_SHARES = (1.0, 0.6, 0.3, 0.0)
 
 
 def with_housing_sizes(design: SatelliteDesign, gears: Gears) -> SatelliteDesign:
@@ -36,8 +30,12 @@ def with_housing_sizes(design: SatelliteDesign, gears: Gears) -> SatelliteDesign
     )
 
 
-def derive_ports(design: SatelliteDesign, gears: Gears) -> Ports:
-    """Each port lies where a satellite's root disc covers it at both ends of the stroke."""
+def derive_ports(design: SatelliteDesign, gears: Gears) -> tuple[Ports, Timing]:
+    """Each port lies where a satellite's root disc covers it at both ends of the stroke.
+
+    The corners of that lens may show through a tooth gap on the wrong side of a mesh. They are
+    then shortened, at last to a round hole, which leaves the moments of opening as they are.
+    """
     hydraulics = Hydraulics(design, gears)
     if not design.noncircularity or len(hydraulics._turning_points) > 2:
         raise Refusal(
@@ -59,11 +57,21 @@ def derive_ports(design: SatelliteDesign, gears: Gears) -> Ports:
             housing=[False],
         )
     waves = [2 * math.pi * index / design.ring_waves for index in range(design.ring_waves)]
-    ahead = [lens(first, second, radius).turned(angle) for angle in waves]
-    behind = [lens(first.conjugate(), second.conjugate(), radius).turned(angle) for angle in waves]
     # The chamber that is centred on +X moves on to the ports ahead.
     largest_on_axis = hydraulics._extremes[0] > hydraulics._extremes[-1]
-    return Ports(behind, ahead) if largest_on_axis else Ports(ahead, behind)
+    middle, half = (first + second) / 2, (second - first) / 2
+    for share in _LENS_SHARES:
+        ends, size = (
+            (middle - share * half, middle + share * half),
+            radius - (1 - share) * abs(half),
+        )
+        ahead = [lens(*ends, size).turned(angle) for angle in waves]
+        behind = [lens(ends[0].conjugate(), ends[1].conjugate(), size).turned(x) for x in waves]
+        ports = Ports(behind, ahead) if largest_on_axis else Ports(ahead, behind)
+        timing = port_timing(design, gears, ports)
+        if not timing.faults:
+            break
+    return ports, timing
 
 
 def housing_parts(design: SatelliteDesign, ports: Ports, rim: list[Outline]) -> list[Instance]:

@@ -13,7 +13,7 @@ from ...geometry.motion import Motion
 from .design import SatelliteDesign
 from .gears import Gears
 
-_FLOW_STEPS = 1440
+_FLOW_STEPS = 240
 
 
 @dataclass(frozen=True)
@@ -123,7 +123,8 @@ class Hydraulics:
     @cached_property
     def ripple(self) -> float:
         """Largest less smallest flow, over the mean."""
-        flow = self.flow(np.arange(_FLOW_STEPS) * 360 / self._design.sun_waves / _FLOW_STEPS)
+        period = 360 / math.lcm(self._design.sun_waves, self._design.ring_waves)
+        flow = self.flow(np.arange(_FLOW_STEPS) * period / _FLOW_STEPS)
         return float(np.ptp(flow) / flow.mean()) if self._design.noncircularity else 0.0
 
     def torque(self, pressure: float) -> float:

@@ -12,15 +12,23 @@ from ...geometry.motion import Poses
 from ...model.mechanism import Mechanism
 from ...model.mounting import radii
 from ...model.parameters import chosen
-from ...model.parts import BLUE, GOLD, STEEL, Instance, Layout, Mesh, Part, turning, walls
+from ...model.parts import (
+    BLUE,
+    GOLD,
+    STEEL,
+    Instance,
+    Layout,
+    Mesh,
+    Part,
+    resolving_steps,
+    turning,
+    walls,
+)
 from ...model.results import Plot, Series, Table
 from .design import SatelliteDesign, Variant
 from .gears import cut_gears
 from .housing import derive_ports, housing_parts, with_housing_sizes
 from .hydraulics import Hydraulics
-from .porting import Timing, port_timing
-
-_POSES_PER_TOOTH = 8
 
 
 class SatelliteMachine(Mechanism[SatelliteDesign]):
@@ -61,7 +69,7 @@ class SatelliteMachine(Mechanism[SatelliteDesign]):
             *satellites,
         ]
         if design.housing:
-            self._ports = derive_ports(design, gears)
+            self._ports, self._timing = derive_ports(design, gears)
             instances += housing_parts(design, self._ports, rim)
         meshes = [
             Mesh(item.name, (gear,), design.backlash)
@@ -71,7 +79,7 @@ class SatelliteMachine(Mechanism[SatelliteDesign]):
         # Turning the sun by a wave of either gear only renumbers the satellites.
         repeats = math.lcm(design.sun_waves, design.ring_waves)
         passing_teeth = design.sun_teeth * design.ring_waves / design.satellites / repeats
-        steps = max(16, math.ceil(_POSES_PER_TOOTH * passing_teeth))
+        steps = resolving_steps(passing_teeth, design.sun_teeth)
         return design, Layout(
             tuple(instances), tuple(meshes), module, 2 * math.pi / repeats, steps, 2 * math.pi
         )
@@ -128,10 +136,6 @@ class SatelliteMachine(Mechanism[SatelliteDesign]):
     @cached_property
     def hydraulics(self) -> Hydraulics:
         return Hydraulics(self.design, self._gears)
-
-    @cached_property
-    def _timing(self) -> Timing:
-        return port_timing(self.design, self._gears, self._ports)
 
     def _faults(self) -> list[str]:
         return self._timing.faults if self.design.housing else []

@@ -10,10 +10,17 @@ from ...geometry.curves import Flags, Reals, accuracy
 from ...geometry.outline import Outline
 from .design import SatelliteDesign
 from .gears import Gears
-from .housing import Ports
 from .hydraulics import Hydraulics
 
 _STEPS_PER_CYCLE = 720
+
+
+@dataclass(frozen=True)
+class Ports:
+    """Named for a sun that turns counter-clockwise."""
+
+    inlets: list[Outline]
+    outlets: list[Outline]
 
 
 @dataclass(frozen=True)

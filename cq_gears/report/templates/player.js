@@ -4,6 +4,7 @@ const [phase, zoom, row, play] = ["phase", "zoom", "row", "play"].map(byId);
 const drawings = document.querySelectorAll("svg.view");
 const views = JSON.parse(byId("motion").textContent).map((view, i) => ({...view, svg: drawings[i]}));
 const reach = Math.max(...views.map((view) => view.reach));
+const worst = views.map((view) => view.worst).reduce((a, b) => (b.clearance < a.clearance ? b : a));
 const SECONDS_PER_TURN = 12;
 let centre = {x: 0, y: 0};
 let request = null;
@@ -32,6 +33,8 @@ function draw() {
       const {x, y, rotation} = pose(view, shape.dataset.number, angle);
       shape.setAttribute("transform", `translate(${x} ${y}) rotate(${rotation % 360})`);
     }
+    view.svg.querySelector(".mark")?.classList.toggle(
+      "elsewhen", Math.abs(angle - view.worst.angle) > 1 || shownRow !== view.worst.row);
   }
 }
 
@@ -50,17 +53,10 @@ function advance(before) {
   });
 }
 
-function goToWorst() {
-  const view = views.reduce((a, b) => (b.worst.clearance < a.worst.clearance ? b : a));
-  const {number, x, y, angle, radius} = view.worst;
+function showWorstPose() {
   stop();
-  phase.value = angle;
-  const owner = pose(view, number, phase.valueAsNumber);
-  const place = new DOMMatrix().translate(owner.x, owner.y).rotate(owner.rotation);
-  centre = place.transformPoint({x, y});
-  zoom.value = Math.log2(reach / (4 * radius));
-  if (row) row.selectedIndex = view.worst.row;
-  draw();
+  phase.value = worst.angle;
+  if (row) row.selectedIndex = worst.row;
 }
 
 play.addEventListener("click", () => {
@@ -68,7 +64,12 @@ play.addEventListener("click", () => {
   play.textContent = "Pause";
   advance(null);
 });
-byId("worst")?.addEventListener("click", goToWorst);
+byId("worst")?.addEventListener("click", () => {
+  showWorstPose();
+  centre = worst;
+  zoom.value = Math.log2(reach / (4 * worst.radius));
+  draw();
+});
 byId("whole").addEventListener("click", () => {
   centre = {x: 0, y: 0};
   zoom.value = 0;
@@ -83,4 +84,5 @@ for (const {svg} of views) {
     draw();
   });
 }
+if (worst) showWorstPose();
 draw();

@@ -1,0 +1,198 @@
+"""Seeded random designs, edges included, and the audit of what the package makes of one."""
+
+import math
+import random
+import re
+import tomllib
+
+import shapely
+
+from cq_gears import DesignError
+from cq_gears.cad.solids import verify
+from cq_gears.export.triangles import triangulate
+from cq_gears.mechanisms.registry import mechanism_class
+
+from . import oracle
+
+
+class Draw(random.Random):
+    def real(self, low, high):
+        """Even between the limits, which come up one time in seven."""
+        if self.random() < 1 / 7:
+            return self.choice([low, high])
+        return float(f"{self.uniform(low, high):.4g}")
+
+    def scale(self, low, high):
+        return float(f"{math.exp(self.real(math.log(low), math.log(high))):.3g}")
+
+    def count(self, low, high):
+        return min(max(round(self.scale(low, high)), low), high)
+
+    def sometimes(self, **values):
+        return {key: value for key, value in values.items() if self.random() < 0.25}
+
+    def plays(self, size):
+        fit = self.choice(["exact", "machined", "machined", "resin", "FDM"])
+        return {"fit": fit, **self.sometimes(backlash=round(self.real(0, 0.3) * size, 4))}
+
+    def toothing(self):
+        module = self.scale(0.1, 20)
+        return {
+            "module": module,
+            "width": round(module * self.scale(1, 20), 2),
+            **self.plays(module),
+            **self.sometimes(pressure_angle=self.real(14, 30)),
+        }
+
+
+def satellite(draw):
+    waves = draw.count(1, 8)
+    ring_waves, teeth = waves + draw.choice([1, 1, 1, 2, 2, 3]), draw.count(6, 24)
+    per_wave = round(2 * teeth / (ring_waves - waves)) + draw.choice([0, 0, 0, 0, 1, -1])
+    sun_teeth = max(per_wave, math.ceil(6 / waves)) * waves
+    colliding = (teeth - 1.4) / (sun_teeth + teeth)
+    return {
+        **draw.toothing(),
+        "variant": draw.choice(["0", "A", "B", "B", "B-published", "C"]),
+        "sun_waves": waves,
+        "ring_waves": ring_waves,
+        "sun_teeth": sun_teeth,
+        "satellite_teeth": teeth,
+        "noncircularity": min(round(draw.real(0, 1) * colliding, 4), 0.5),
+        **draw.sometimes(
+            sun_shift=draw.real(-0.5, 1),
+            satellite_shift=draw.real(-0.3, 0.8),
+            harmonics=[1, draw.real(-0.15, 0.15), draw.real(-0.05, 0.05)],
+            tip_clearance=draw.real(0, 0.5),
+            housing=True,
+        ),
+    }
+
+
+def cycloidal(draw):
+    lobes, spacing = draw.count(3, 120), draw.scale(0.25, 25)
+    radius = max(round(spacing * (lobes + 1), 2), 1)
+    shortening = draw.choice([1, 0.999, 1.001, *(draw.real(0.1, 2.5) for _ in range(12))])
+    gap = radius * math.sin(math.pi / (lobes + 1))
+    return {
+        "lobes": lobes,
+        "pin_circle_radius": radius,
+        "pin_radius": round(gap * draw.real(0.1, 0.8), 4),
+        "eccentricity": shortening * radius / (lobes + 1),
+        "discs": draw.randint(1, 3),
+        "width": round(radius * draw.scale(0.05, 0.4), 2),
+        **draw.plays(spacing / 2),
+        **draw.sometimes(ring_pins="integral", reducer=False, output_pins=draw.count(3, 12)),
+    }
+
+
+def elliptical(draw):
+    return {
+        **draw.toothing(),
+        "mesh": draw.choice(["internal", "external"]),
+        "teeth": draw.count(8, 80),
+        "eccentricity": draw.real(0, 0.8),
+        "ring_lobes": draw.count(2, 6),
+    }
+
+
+def planetary(draw):
+    sun, planet, planets = draw.count(6, 80), draw.count(6, 60), draw.count(2, 6)
+    ring = sun + 2 * planet - draw.choice([0, 0, 0, 1, 2, 3, -1, -2])
+    return {
+        **draw.toothing(),
+        "sun_teeth": sun,
+        "planet_teeth": planet,
+        "ring_teeth": ring - (ring + sun) % planets,
+        "planets": planets,
+        **draw.sometimes(
+            helix_angle=draw.real(-45, 45),
+            herringbone=True,
+            sun_shift=draw.real(-0.5, 1),
+            planet_shift=draw.real(-0.5, 1),
+        ),
+    }
+
+
+def stepped(draw):
+    design = planetary(draw)
+    step, ratio = draw.count(6, 50), draw.choice([1, 1, 0.8, 1.25, 2])
+    span = round((design["sun_teeth"] + design["planet_teeth"]) / ratio)
+    return design | {
+        "planet_ring_teeth": step,
+        "ring_module": round(design["module"] * ratio, 4),
+        "ring_teeth": span + step + draw.choice([0, 0, 1, -1, -2]),
+    }
+
+
+DRAWS = {
+    "satellite-machine": satellite,
+    "cycloidal-drive": cycloidal,
+    "elliptical-planetary": elliptical,
+    "planetary": planetary,
+    "stepped-planetary": stepped,
+}
+
+
+def drawn(type_name, seed):
+    return DRAWS[type_name](Draw(f"{type_name} {seed}"))
+
+
+def remedy(message):
+    """The changes that an error promises to work, as keyword arguments."""
+    promised = re.search(r"It builds with (.*)\.$", message)
+    changes = {}
+    for change in promised[1].split(" and ") if promised else ():
+        opened = change.removesuffix(" left out")
+        changes |= tomllib.loads(change) if opened == change else {opened: None}
+    return changes
+
+
+def audit(type_name, seed):
+    """The outcome and, for a refusal, its message. Anything unproven is an AssertionError."""
+    kind, parameters = mechanism_class(type_name), drawn(type_name, seed)
+    try:
+        mechanism = kind(**parameters)
+    except DesignError as error:
+        if changes := remedy(str(error)):
+            kind._tried(parameters | changes)
+        return "refused with a value that builds" if changes else "refused with advice", str(error)
+    layout, result = mechanism._layout, mechanism.check()
+    mechanism.figures()
+    for part in layout.parts:
+        verify(part.build(), part.name)
+        triangulate(part)
+        assert abs(part.build().Volume() / part.volume - 1) < 1e-3, f"volume of {part.name}"
+    named = {item.name: item for item in layout.instances}
+    if result.verdict == "jams":
+        worst = result.pairs[0]
+        pair, angle = [named[worst.first], named[worst.second]], math.radians(worst.angle_deg)
+        assert oracle.overlapping(pair, angle, -worst.clearance_mm / 4, [worst.point_mm[2]])
+        return result.verdict, ""
+    # Far beyond the cycle, so that a wrong idea of the period shows too.
+    angle = Draw(seed).uniform(0, 200)
+    hit = oracle.overlapping(layout.instances, angle, 1.5 * result.tolerance_mm)
+    assert hit is None, f"false pass: {hit} overlap at {math.degrees(angle)}"
+    if result.verdict == "loses mesh":
+        assert _slack(layout, result, named), "the lost mesh is held"
+    return result.verdict, " ".join(result.problems)
+
+
+def _slack(layout, result, named):
+    """Whether a part that is said to lose mesh can turn further than its play allows."""
+    mesh, found = next(
+        x for x in zip(layout.meshes, result.meshes, strict=True) if not x[1].engaged
+    )
+    first, angle = named[mesh.first], math.radians(found.lost_at_deg)
+    for row in first.part.rows:
+        height, fine = first.lift + (row.bottom + row.top) / 2, result.tolerance_mm / 4
+        mates = [oracle.section(named[name], height, angle, fine) for name in mesh.others]
+        gear, mate = oracle.section(first, height, angle, fine), shapely.union_all(mates)
+        if not mate.is_empty:
+            arm = row.outline.radii(fine)[1]
+            allowed = (mesh.play / 2 + 0.015 * layout.module) / arm
+            shrunk = gear.buffer(-result.tolerance_mm)
+            turns = oracle.free_turn(shrunk, mate, first.pose(angle)[0], 2 * allowed)
+            if max(map(abs, turns)) > allowed:
+                return True
+    return False
