@@ -16,7 +16,9 @@ PLUGIN = _PACKAGE / "plugin" if (_PACKAGE / "plugin").is_dir() else _PACKAGE.par
 
 
 def install() -> None:
-    sys.meta_path.insert(0, _Finder())
+    # CQ-editor imports the package anew for every run of a script.
+    others = [finder for finder in sys.meta_path if type(finder).__module__ != __name__]
+    sys.meta_path[:] = [_Finder(), *others]
     if "cadquery" in sys.modules:
         _plug_in()
 

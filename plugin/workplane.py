@@ -14,6 +14,11 @@ def gear(self: cq.Workplane, gear: Any, **build_params: Any) -> cq.Workplane:
             f"a {type(gear).__name__} is not a gear. Give one part, such as "
             'machine.parts["sun"], or a classic gear such as SpurGear.'
         )
+    if build_params and not hasattr(gear, "build_params"):
+        raise DesignError(
+            f"a mechanism's part takes no {', '.join(build_params)}. Set its dimensions in the "
+            "design, or cut the placed solid."
+        )
     body = gear.build(**build_params)
     return self.eachpoint(lambda location: body.moved(location), useLocalCoordinates=True)
 

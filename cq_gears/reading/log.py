@@ -22,6 +22,7 @@ _UNITS = {
     "radians": re.compile(r"(?<![a-zа-я])(rad|radians?|рад|радиан\w*)(?![a-zа-я])"),
     "counts": re.compile(r"(?<![a-z])(counts?|ticks?)(?![a-z])"),
 }
+_UNIT_CELL = re.compile(r"\W*(|deg\w*|rad\w*|counts?|ticks?|angle|град\w*|рад\w*|угол)\W*")
 
 
 @dataclass(frozen=True)
@@ -119,9 +120,13 @@ def _choose(
 
 
 def _check_shape(path: Path, above: list[Row], data: list[Row], chosen: tuple[int, int]) -> None:
-    for number, cells in above[-1:]:
-        if any(index < len(cells) and is_number(cells[index]) for index in chosen):
-            data.insert(0, (number, cells))  # a damaged first reading is no header
+    # A damaged first reading is no header: it has a number, or one error code in both columns.
+    while above:
+        first, second = (above[-1][1][index : index + 1] for index in chosen)
+        repeated = first == second != [] and not _UNIT_CELL.fullmatch(first[0].casefold())
+        if above[-1][1][0].startswith("#") or not (repeated or any(map(is_number, first + second))):
+            break
+        data.insert(0, above.pop())
     width = max(len(cells) for _, cells in (*above[-1:], data[0]))
     for number, cells in data:
         if any(map(is_number, cells[width:])):

@@ -1,0 +1,48 @@
+import re
+
+import pytest
+
+from ..support import EXAMPLES, example
+
+NEEDS = "PrusaSlicer"
+
+
+@pytest.mark.parametrize("name", EXAMPLES)
+def test_every_stl_and_the_3mf_are_manifold(name, output_of, run):
+    folder = output_of(name)
+    meshes = sorted(folder.glob("stl/*.stl"))
+    assert len(meshes) == len(example(name)._layout.parts)
+    for files in meshes, [folder / "assembly.3mf"]:
+        info = run("prusa-slicer", "--info", *files)
+        assert re.findall(r"manifold = (\w+)", info) == ["yes"] * len(meshes)
+        assert not re.search("facets_(removed|reversed)|degenerate_facets|edges_fixed", info)
+
+
+def test_the_slicer_would_tell(output_of, run, tmp_path):
+    whole = (output_of("satellite-2x3") / "stl" / "satellite.stl").read_bytes()
+    count = int.from_bytes(whole[80:84], "little") - 40
+    (tmp_path / "open.stl").write_bytes(
+        whole[:80] + count.to_bytes(4, "little") + whole[84 + 40 * 50 :]
+    )
+    assert "manifold = no" in run("prusa-slicer", "--info", "open.stl")
+
+
+@pytest.mark.parametrize(
+    ("name", "part"),
+    [
+        ("satellite-2x3", "sun"),
+        ("cycloidal-prolate", "disc"),
+        ("elliptical-internal", "satellite"),
+        ("planetary-herringbone", "sun"),
+        ("planetary-stepped", "planet"),
+    ],
+)
+def test_a_part_of_each_mechanism_slices(name, part, output_of, run, tmp_path):
+    run(
+        "prusa-slicer",
+        "--export-gcode",
+        "-o",
+        "part.gcode",
+        output_of(name) / "stl" / f"{part}.stl",
+    )
+    assert (tmp_path / "part.gcode").read_text().count(";LAYER_CHANGE") > 20

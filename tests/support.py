@@ -1,0 +1,57 @@
+"""What several test files need."""
+
+from dataclasses import replace
+from functools import cache
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+import cq_gears
+from cq_gears.checking.check import check_layout
+
+from .random_designs import remedy
+
+ROOT = Path(__file__).parents[1]
+EXAMPLES = sorted(path.stem for path in (ROOT / "examples").glob("*.toml"))
+
+
+def example_path(name):
+    return ROOT / "examples" / f"{name}.toml"
+
+
+@cache
+def example(name):
+    return cq_gears.load(example_path(name))
+
+
+def spread(outline, count, highest_angle=np.pi):
+    """Points of an outline between the polar angles 0 and `highest_angle`, on and between nodes."""
+    points = outline.points(1e-5, 0.01)
+    points = points[(np.angle(points) >= 0) & (np.angle(points) <= highest_angle)]
+    return points[np.linspace(0, len(points) - 1, count).astype(int)]
+
+
+def tampered(mechanism, name, **changes):
+    """The layout with one instance changed."""
+    layout = mechanism._layout
+    items = (replace(x, **changes) if x.name == name else x for x in layout.instances)
+    return replace(layout, instances=tuple(items))
+
+
+def moved(mechanism, name, shift=0.0, turn=0.0):
+    poses = next(item.poses for item in mechanism._layout.instances if item.name == name)
+    return tampered(mechanism, name, poses=lambda x: (poses(x)[0] + shift, poses(x)[1] + turn))
+
+
+def checked(layout, kernel=False):
+    return check_layout(layout, [], kernel=kernel)
+
+
+def assert_refused(kind, parameters, cause):
+    """The design is refused for this cause, and what the message proposes does work."""
+    with pytest.raises(cq_gears.DesignError, match=cause) as refusal:
+        kind(**parameters)
+    changes = remedy(str(refusal.value))
+    assert changes, refusal.value
+    assert kind(**parameters | changes).check(kernel=False).ok

@@ -1,0 +1,29 @@
+"""The first few of the designs that benchmarks/robustness.py audits by the hundred."""
+
+import pytest
+
+from cq_gears.checking import planar
+from cq_gears.mechanisms.planetary import layout
+
+from .random_designs import DRAWS, audit
+
+OUTCOMES = {"runs free", "jams", "loses mesh", "leaks"}
+
+
+@pytest.mark.parametrize("seed", range(7, 13))
+@pytest.mark.parametrize("type_name", DRAWS)
+def test_a_random_design_passes_or_is_rightly_turned_down(type_name, seed):
+    outcome, _ = audit(type_name, seed)
+    assert outcome in OUTCOMES or outcome.startswith("refused")
+
+
+def test_the_audit_notices_a_false_pass(monkeypatch):
+    seed = next(seed for seed in range(20) if audit("planetary", seed)[0] == "runs free")
+    monkeypatch.setattr(layout, "ring_rotation", lambda *counts: 1.0 / counts[-1])
+    monkeypatch.setattr(planar, "pairings", _without_the_ring(planar.pairings))
+    with pytest.raises(AssertionError, match="false pass"):
+        audit("planetary", seed)
+
+
+def _without_the_ring(pairings):
+    return lambda parts: [pairing for pairing in pairings(parts) if 1 not in pairing.pairs]

@@ -1,0 +1,128 @@
+import math
+from fractions import Fraction
+from itertools import product
+
+import pytest
+from hypothesis import example, given
+from hypothesis import strategies as st
+
+from cq_gears import DesignError, synthesize
+
+PROBLEMS = [
+    (5, 3, "simple", 98, 4, [18, 22, 72]),
+    (4.5, 4, "simple", 45, 3, [24, 25, 84]),
+    (13, 3, "stepped", 419, 17, [18, 54, 24, 96]),
+]
+
+
+@pytest.mark.parametrize(("ratio", "planets", "scheme", "count", "classical", "known"), PROBLEMS)
+def test_reference_counts(cli, ratio, planets, scheme, count, classical, known):
+    outcome = cli(
+        "synth", "--ratio", ratio, "--planets", planets, "--scheme", scheme, "--all", "--json"
+    )
+    designs = outcome.json["designs"]
+    assert (len(designs), sum(design["classical"] for design in designs)) == (count, classical)
+    assert known in [design["teeth"] for design in designs]
+    assert all(design["usable"] != bool(design["reason"]) for design in designs)
+
+
+def brute_force(ratio, slack, planets, scheme, counts, module_ratio):
+    found = set()
+    for sun, first, second, ring in product(counts, repeat=4):
+        if ring <= second or (scheme == "simple" and first != second):
+            continue
+        span = module_ratio * (sun + first)
+        if (
+            4 * (ring - second) <= 5 * span <= 6 * (ring - second)
+            and abs(1 + Fraction(first * ring, sun * second) - ratio) <= slack
+            and (sun * second + first * ring) % (planets * math.gcd(first, second)) == 0
+            and min(
+                (sun + first) * math.sin(math.pi / planets) - first,
+                span * math.sin(math.pi / planets) - second,
+            )
+            > 2 - 1e-9
+        ):
+            found.add((sun, first, ring) if scheme == "simple" else (sun, first, second, ring))
+    return found
+
+
+@given(
+    ratio=st.fractions(Fraction(5, 2), 6, max_denominator=4),
+    slack=st.sampled_from([0, Fraction(1, 8), Fraction(1, 4)]),
+    planets=st.integers(2, 6),
+    scheme=st.sampled_from(["simple", "stepped"]),
+    least=st.integers(6, 9),
+    module_ratio=st.sampled_from([1, 0.75, 1.5]),
+)
+@example(Fraction(4), Fraction(1, 4), 3, "stepped", 6, 1)
+def test_a_brute_force_search_agrees(ratio, slack, planets, scheme, least, module_ratio):
+    module_ratio = module_ratio if scheme == "stepped" else 1
+    found = synthesize(
+        str(ratio),
+        planets,
+        scheme,
+        tolerance=str(slack),
+        min_teeth=least,
+        max_teeth=least + 22,
+        module_ratio=module_ratio,
+        keep_rejected=True,
+    )
+    expected = brute_force(ratio, slack, planets, scheme, range(least, least + 23), module_ratio)
+    assert sorted(design.teeth for design in found.designs) == sorted(expected)
+
+
+@pytest.mark.parametrize("problem", PROBLEMS, ids=str)
+def test_the_twenty_best_sets_turn(problem):
+    best = synthesize(*problem[:3]).designs[:20]
+    assert len(best) == 20 and not all(design.classical for design in best)
+    for rank, design in enumerate(best):
+        gearbox = design.mechanism()
+        result = gearbox.check(kernel=rank % 5 == 0)
+        assert result.ok and all(mesh.engaged for mesh in result.meshes), design.teeth
+        figures = gearbox.figures()
+        assert figures["ratio"] == pytest.approx(problem[0])
+        cosines = [
+            math.cos(math.radians(figures[f"{x}_pressure_angle_deg"])) for x in ("sun", "ring")
+        ]
+        assert cosines[0] / cosines[1] == pytest.approx(design.t)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        (["--ratio", 40], "coaxiality"),
+        (["--ratio", 8, "--planets", 6], "neighbour"),
+        (["--ratio", "91/17", "--planets", 4, "--max-teeth", 80], "assembly"),
+    ],
+)
+def test_an_empty_search_names_the_condition_and_the_range(cli, arguments, cause):
+    outcome = cli("synth", *arguments)
+    assert outcome.code == 2 and cause in outcome.err and "exists for ratios from" in outcome.err
+
+
+def test_a_row_becomes_a_design_file_with_its_plots(cli, tmp_path):
+    assert (
+        cli(
+            "synth",
+            "--ratio",
+            13,
+            "--scheme",
+            "stepped",
+            "--row",
+            2,
+            "-o",
+            "a.toml",
+            "--plot",
+            "a.svg",
+        ).code
+        == 0
+    )
+    assert cli("check", "a.toml", "--no-kernel").code == 0
+    plot = (tmp_path / "a.svg").read_text("utf-8")
+    assert "Region of existence" in plot and "Blocking contour" in plot
+    assert "exists already" in cli("synth", "--ratio", 5, "--row", 1, "-o", "a.toml").err
+
+
+def test_too_many_sets_are_refused():
+    with pytest.raises(DesignError, match="limit"):
+        synthesize(8, 3, "stepped", tolerance="20%")
