@@ -19,11 +19,11 @@ def corners(polygon):
     return shapely.get_coordinates(polygon.exterior) @ np.array([1, 1j])
 
 
-def rack_tooth(module, depth, shift=0.0, angle=math.radians(20)):
+def rack_tooth(module, depth, shift):
     """One rack tooth on x = 0, pointing down to `depth` below the pitch line, rounded as ISO 53."""
 
     def half_width(y):
-        return math.pi * module / 4 + (y - shift * module) * math.tan(angle)
+        return math.pi * module / 4 + (y - shift * module) * math.tan(math.radians(20))
 
     heights = [-depth, 3 * module + shift * module]
     sides = [(side * half_width(y), y) for side in (1, -1) for y in heights[::side]]

@@ -153,9 +153,9 @@ def test_commands_without_solids_do_not_import_cadquery():
     code = """
 import contextlib, sys
 from cq_gears.cli.main import run
-for arguments in ["--help"], ["new", "planetary"], ["new", "compare", "--script"], ["synth", "--ratio", "5"]:
+for arguments in "--help", "new planetary", "new compare --script", "synth --ratio 5":
     with contextlib.suppress(SystemExit):
-        run(arguments)
+        run(arguments.split())
 print("cadquery" in sys.modules, "OCP" in sys.modules)
 """
     printed = python(code)
@@ -164,5 +164,5 @@ print("cadquery" in sys.modules, "OCP" in sys.modules)
 
 @pytest.mark.parametrize("imports", ["cadquery, cq_gears", "cq_gears, cadquery"])
 def test_the_workplane_methods_exist_in_either_order_of_import(imports):
-    code = f"import {imports}; print(hasattr(cadquery.Workplane, 'gear'), hasattr(cadquery.Workplane, 'addGear'))"
-    assert python(code) == "True True\n"
+    code = f"import {imports}; print({{'gear', 'addGear'}} <= set(dir(cadquery.Workplane)))"
+    assert python(code) == "True\n"

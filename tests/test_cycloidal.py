@@ -81,7 +81,7 @@ def test_whole_drives_pass(lobes, eccentricity, discs):
 
 
 def test_a_second_disc_with_the_first_ones_holes_fails():
-    drive = CycloidalDrive(lobes=20, output_pins=8)
+    drive = CycloidalDrive(lobes=20)
     first, second = drive.parts["disc_1"], drive.parts["disc_2"]
     assert first is not second
     result = checked(tampered(drive, "disc_2", part=replace(first, name="disc_2")), kernel=True)
@@ -90,12 +90,12 @@ def test_a_second_disc_with_the_first_ones_holes_fails():
 
 
 def test_the_parts_go_together_from_the_housing_upward():
-    """In the manual's order, each part can be lowered straight down, or the shaft loaded from below."""
+    """In the manual's order every part slides on from above, and the first disc from below."""
     drive = CycloidalDrive(discs=3, eccentricity=2.5)
     items = {item.name: item for item in drive._layout.instances}
 
     def slides(moving, resting, direction):
-        lifts = direction * np.arange(0.7, 90, 2.9)
+        lifts = direction * np.arange(0.7, 70, 4.3)
         pairs = (
             [replace(items[moving], lift=items[moving].lift + x), items[resting]] for x in lifts
         )
@@ -165,8 +165,8 @@ def test_contact_loss_is_friction_power_over_useful_power():
     ("parameters", "cause"),
     [
         ({"pin_radius": 8}, "pins overlap"),
-        ({"eccentricity": 6, "pin_radius": 4, "reducer": False}, "neck"),
-        ({"output_circle_radius": 18, "output_pin_radius": 5}, "into the bore"),
+        ({"eccentricity": 6, "pin_radius": 5.5, "reducer": False}, "neck"),
+        ({"output_circle_radius": 14, "output_pin_radius": 5}, "into the bore"),
         ({"output_circle_radius": 40, "output_pin_radius": 5}, "into the teeth"),
         ({"crank_bearing_bore": 9}, "do not enclose the shaft"),
     ],

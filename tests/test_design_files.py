@@ -7,7 +7,13 @@ import pytest
 import cq_gears
 from cq_gears.mechanisms.registry import MECHANISMS, mechanism_class
 
-CLEAN = 'type = "satellite-machine"\n# Сателлит\nvariant = "A"\nsun_teeth = 40\nwidth = 7.5\nhousing = false\n'
+CLEAN = """type = "satellite-machine"
+# Сателлит
+variant = "A"
+sun_teeth = 40
+width = 7.5
+housing = false
+"""
 SAVED = sorted((Path(__file__).parent / "saved").glob("format-*/*.toml"))
 
 

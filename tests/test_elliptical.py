@@ -3,6 +3,7 @@ import math
 import numpy as np
 import pytest
 from scipy.integrate import quad
+from scipy.optimize import minimize_scalar
 from shapely.affinity import rotate
 
 from cq_gears import EllipticalPlanetary
@@ -53,21 +54,25 @@ def test_it_turns_over_a_cycle(eccentricity, arrangement, teeth):
 
 @pytest.mark.parametrize("mesh", ["internal", "external"])
 def test_tooth_contact_alone_gives_the_position_function(mesh):
-    """Each gear is put in the middle of its play, starting from a guess that is off on purpose."""
-    planetary = EllipticalPlanetary(mesh=mesh, backlash=0.1)
+    """Each gear is turned to where it overlaps its mate least, whatever the law has told it."""
+    planetary = EllipticalPlanetary(mesh=mesh, backlash=0)
     items = {item.name: item for item in planetary._layout.instances}
+
+    def turned(shape, turn, about):
+        return rotate(shape, turn, (about.real, about.imag), use_radians=True)
+
+    def settled(gear, mate, about):
+        def overlap(turn):
+            return (turned(gear, turn, about) & mate).area
+
+        return minimize_scalar(overlap, bounds=(-0.013, 0.021), options={"xatol": 1e-6}).x
+
     for angle in np.radians([13, 47, 95, 171, 260]):
+        rows = ("satellite", 4), ("fixed_gear", 4), ("satellite", 12), ("output_gear", 12)
+        lower, fixed, upper, output = (oracle.section(items[x], z, angle, 1e-4) for x, z in rows)
         centre = items["satellite"].pose(angle)[0]
-
-        def cut(name, height, turn=0.0, about=0j, angle=angle):
-            shape = oracle.section(items[name], height, angle, 1e-4)
-            return rotate(shape, turn, (about.real, about.imag), use_radians=True)
-
-        guess = cut("satellite", 4, 0.001, centre)
-        spin = 0.001 + np.mean(oracle.free_turn(guess, cut("fixed_gear", 4), centre, 0.02))
-        satellite = cut("satellite", 12, spin, centre)
-        limits = oracle.free_turn(cut("output_gear", 12, 0.0007), satellite, 0j, 0.02)
-        found = items["output_gear"].pose(angle)[1] + 0.0007 + np.mean(limits)
+        turn = settled(output, turned(upper, settled(lower, fixed, centre), centre), 0j)
+        found = items["output_gear"].pose(angle)[1] + turn
         assert math.degrees(found) == pytest.approx(
             planetary.output_angle(math.degrees(angle)), abs=0.01
         )

@@ -18,11 +18,12 @@ def test_a_random_design_passes_or_is_rightly_turned_down(type_name, seed):
 
 
 def test_the_audit_notices_a_false_pass(monkeypatch):
-    seed = next(seed for seed in range(20) if audit("planetary", seed)[0] == "runs free")
+    monkeypatch.setitem(DRAWS, "planetary", lambda _: {})
+    assert audit("planetary", 0)[0] == "runs free"
     monkeypatch.setattr(layout, "ring_rotation", lambda *counts: 1.0 / counts[-1])
     monkeypatch.setattr(planar, "pairings", _without_the_ring(planar.pairings))
     with pytest.raises(AssertionError, match="false pass"):
-        audit("planetary", seed)
+        audit("planetary", 0)
 
 
 def _without_the_ring(pairings):

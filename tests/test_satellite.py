@@ -40,7 +40,7 @@ def test_the_papers_table():
 
 
 def test_the_satellite_is_what_a_rack_leaves():
-    points = spread(SatelliteMachine().parts["satellite"].outline, 2000)
+    points = spread(SatelliteMachine().parts["satellite_1"].outline, 2000)
     assert np.abs(oracle.signed_distance(oracle.rack_cut(1, 10, 0.3, 6.3))(points)).max() < 1e-3
     assert np.abs(oracle.signed_distance(oracle.rack_cut(1, 10, 0.31, 6.3))(points)).max() > 2e-3
 

@@ -1,4 +1,4 @@
-"""Layouts and single parts as CadQuery assemblies."""
+"""A layout at one angle as a CadQuery assembly."""
 
 import cadquery as cq
 
@@ -14,19 +14,11 @@ def assemble(layout: Layout, angle: float, name: str) -> cq.Assembly:
         assembly.add(
             solids[instance.part],
             name=instance.name,
-            color=_colour(instance.part),
+            color=colour(instance.part),
             loc=cq.Location(location(*instance.pose(angle), instance.lift)),
         )
     return assembly
 
 
-def alone(part: Part) -> cq.Assembly:
-    """The part standing on Z = 0."""
-    solid = part.build()
-    if part.levels[0]:
-        solid = solid.translate(cq.Vector(0, 0, -part.levels[0]))
-    return cq.Assembly(solid, name=part.name, color=_colour(part))
-
-
-def _colour(part: Part) -> cq.Color:
+def colour(part: Part) -> cq.Color:
     return cq.Color(*(channel / 255 for channel in rgb(part.colour)))

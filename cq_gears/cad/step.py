@@ -1,4 +1,4 @@
-"""Assemblies as the bytes of a STEP file."""
+"""Assemblies and parts as the bytes of a STEP file."""
 
 import io
 from collections.abc import Iterator
@@ -11,23 +11,48 @@ from OCP.Interface import Interface_Static
 from OCP.Message import Message, Message_Gravity
 from OCP.STEPCAFControl import STEPCAFControl_Writer
 from OCP.STEPControl import STEPControl_StepModelType
+from OCP.TCollection import TCollection_ExtendedString
+from OCP.TDataStd import TDataStd_Name
+from OCP.TDocStd import TDocStd_Document
+from OCP.XCAFDoc import XCAFDoc_ColorType, XCAFDoc_DocumentTool
 
 from ..errors import CheckError
+from ..model.parts import Part
+from .assembly import colour
+from .solids import verify
 
 
-def step(assembly: cq.Assembly, *, curved: bool) -> bytes:
+def assembly_step(assembly: cq.Assembly, *, curved: bool) -> bytes:
+    return _written(toCAF(assembly, True)[1], assembly.name, curved)
+
+
+def part_step(part: Part) -> bytes:
+    """One verified solid, standing on Z = 0."""
+    solid = part.build()
+    verify(solid, part.name)
+    if part.levels[0]:
+        solid = solid.translate(cq.Vector(0, 0, -part.levels[0]))
+    document = TDocStd_Document(TCollection_ExtendedString("XmlXCAF"))
+    label = XCAFDoc_DocumentTool.ShapeTool_s(document.Main()).AddShape(solid.wrapped, False)
+    TDataStd_Name.Set_s(label, TCollection_ExtendedString(part.name))
+    colours = XCAFDoc_DocumentTool.ColorTool_s(document.Main())
+    colours.SetColor(label, colour(part).wrapped, XCAFDoc_ColorType.XCAFDoc_ColorSurf)
+    return _written(document, part.name, part.twisted)
+
+
+def _written(document: TDocStd_Document, name: str, curved: bool) -> bytes:
     """With names and colours, in mm.
 
     Readers rebuild the 2D curves of planes and extrusions exactly, and leaving them out halves
     the file. They are written if faces are `curved` both ways.
     """
-    document, stream = toCAF(assembly, True)[1], io.BytesIO()
+    stream = io.BytesIO()
     writer = STEPCAFControl_Writer()
     with _quiet(), _setting("write.surfacecurve.mode", int(curved)):
         Interface_Static.SetCVal_s("write.step.unit", "MM")
         moved = writer.Transfer(document, STEPControl_StepModelType.STEPControl_AsIs)
         if not moved or writer.WriteStream(stream) != IFSelect_ReturnStatus.IFSelect_RetDone:
-            raise CheckError(f"the kernel could not write {assembly.name} as STEP.")
+            raise CheckError(f"the kernel could not write {name} as STEP.")
     return stream.getvalue()
 
 

@@ -7,17 +7,16 @@ import numpy as np
 import shapely
 
 from ..geometry.clearance import Contacts, contacts, overlap
-from ..geometry.curves import Flags, Reals, accuracy, cross
+from ..geometry.curves import Reals, accuracy
 from ..model.parts import Layout
 from ..progress import track
+from .engagement import Grips
 from .pairings import Pairing, Placements, pairings
 from .result import Engagement, PairClearance
 
 APART = 0.5
 """Modules between two bounding rings, beyond which no closer look is needed."""
 
-_MESH_SLACK = 0.02  # modules by which a flank may lag behind its play and still count as engaged
-_LEAST_LEVER = 0.04  # of a contact's distance from the axis; tips against roots drive nothing
 _REFINED_DIPS = 3
 _OVERLAP_POSES = 12
 
@@ -40,39 +39,29 @@ def tolerance(layout: Layout) -> float:
 def survey(layout: Layout) -> Survey:
     angles = np.linspace(0, layout.cycle, layout.steps + 1)
     placements = Placements.of(layout.instances, angles)
-    index = {instance.name: number for number, instance in enumerate(layout.instances)}
-    mesh_of = {
-        frozenset((index[mesh.first], index[other])): number
-        for number, mesh in enumerate(layout.meshes)
-        for other in mesh.others
-    }
-    reach = np.array([mesh.play / 2 + _MESH_SLACK * layout.module for mesh in layout.meshes])
-    driven = np.array([index[mesh.first] for mesh in layout.meshes], int)
-    held = np.zeros((len(layout.meshes), len(angles), 2), bool)
+    grips = Grips(layout, placements)
     gaps: dict[Pairing, Reals] = {}
     worst: dict[object, list[PairClearance]] = {}
     for pairing in track(pairings(layout), "Measuring clearance"):
-        meshes = np.array([mesh_of.get(frozenset(pair), -1) for pair in pairing.pairs.tolist()])
-        meshing = bool(meshes.max() >= 0)
-        within = reach[meshes[meshes >= 0]].max() if meshing else -np.inf
+        within = grips.reach(pairing)
+        meshing = within > 0
         found, gaps[pairing] = _measure(pairing, placements, within, layout.module)
         if meshing:
-            pair, step = np.divmod(found.pose, gaps[pairing].shape[1])
-            close = (meshes[pair] >= 0) & (found.gap <= reach[meshes[pair]])
-            owner, gear = pairing.pairs[pair, 0], driven[meshes[pair]]
-            shift, turn = placements.shift[owner, step], placements.turn[owner, step]
-            arm = shift + turn * found.point - placements.shift[gear, step]
-            lever = cross(arm, turn * found.normal) * np.where(owner == gear, 1, -1)
-            close &= np.abs(lever) > _LEAST_LEVER * np.abs(arm)
-            held[meshes[pair][close], step[close], (lever[close] > 0).astype(int)] = True
+            grips.record(pairing, found, gaps[pairing].shape[1])
         if meshing or gaps[pairing].min() <= APART * layout.module:
             summary = _worst_approach(layout, pairing, placements, gaps[pairing], meshing)
         else:
             summary = _far_apart(layout, pairing, placements, gaps[pairing])
         worst.setdefault(tuple(pairing.pairs[0]), []).append(summary)
-    engagements = [_engagement(layout, i, held[i].all(axis=1), angles) for i in range(len(held))]
+    # A pin is probed by its centre, which shows one contact. In a hollow it may have two.
+    for pairing in () if grips.all_held else gaps:
+        if grips.reach(pairing) > 0 and (pairing.first.discs or pairing.second.discs):
+            shift, turn = placements.relative(pairing)
+            poses = pairing.first, pairing.second, shift.ravel(), turn.ravel()
+            found = contacts(*poses, within=grips.reach(pairing), by_centres=False)
+            grips.record(pairing, found, shift.shape[1])
     pairs = sorted(map(_over_layers, worst.values()), key=lambda pair: pair.clearance_mm)
-    return Survey(angles, gaps, pairs, engagements)
+    return Survey(angles, gaps, pairs, grips.engagements())
 
 
 def mesh_clearance(layout: Layout, angles: Reals) -> Reals:
@@ -158,10 +147,3 @@ def _over_layers(layers: list[PairClearance]) -> PairClearance:
     worst = min(layers, key=lambda layer: layer.clearance_mm)
     volume = sum(layer.overlap_mm3 for layer in layers)
     return replace(worst, overlap_mm3=volume)
-
-
-def _engagement(layout: Layout, number: int, held: Flags, angles: Reals) -> Engagement:
-    mesh = layout.meshes[number]
-    others = mesh.others[0] if len(mesh.others) == 1 else f"{mesh.others[0]} to {mesh.others[-1]}"
-    lost = None if held.all() else math.degrees(angles[np.argmin(held)])
-    return Engagement(mesh.first, others, lost is None, lost)

@@ -11,7 +11,7 @@ from ..errors import DesignError
 from ..geometry.edges import Arc, Edge
 from ..geometry.outline import Outline
 from ..model.design import Size
-from ..model.parameters import Parameters
+from ..model.parameters import Parameters, open_field
 
 Chamfer: TypeAlias = Size | tuple[Size, Size]
 Profile: TypeAlias = list[tuple[float, float]]
@@ -32,8 +32,8 @@ class RingFeatures(Parameters):
     """0 stands for a feature that is not wanted."""
 
     chamfer: Chamfer = 0.0
-    chamfer_top: Chamfer = Field(default=None)
-    chamfer_bottom: Chamfer = Field(default=None)
+    chamfer_top: Chamfer = open_field()
+    chamfer_bottom: Chamfer = open_field()
 
     def chamfers(self, width: float, tip_radius: float, *, inward: bool) -> list[Profile]:
         profiles = []

@@ -91,8 +91,8 @@ def synth(
         output.print_text(
             "",
             found.message
-            or f"{len(usable)} of {found.candidates} sets are usable, and the classical rule misses "
-            f"{missed} of those. --row N prints one as a design file.",
+            or f"{len(usable)} of {found.candidates} sets are usable, and the classical rule "
+            f"misses {missed} of those. --row N prints one as a design file.",
         )
 
 

@@ -65,16 +65,13 @@ def _formats(formats: str | Iterable[str] | None) -> set[str]:
 
 
 def _step_files(layout: Layout, angle: float, name: str) -> Files:
-    from ..cad.assembly import alone, assemble
-    from ..cad.solids import verify
-    from ..cad.step import step
+    from ..cad.assembly import assemble
+    from ..cad.step import assembly_step, part_step
 
     for part in track(layout.parts, "Writing STEP"):
-        single = alone(part)
-        verify(single.obj, part.name)
-        yield f"step/{part.name}.step", step(single, curved=part.twisted)
+        yield f"step/{part.name}.step", part_step(part)
     curved = any(part.twisted for part in layout.parts)
-    yield "assembly.step", step(assemble(layout, angle, name), curved=curved)
+    yield "assembly.step", assembly_step(assemble(layout, angle, name), curved=curved)
 
 
 def _drawings(part: Part, wanted: set[str]) -> Files:

@@ -1,17 +1,18 @@
 """A part's surface as triangles, straight from its outlines.
 
 Every rim is shared by index between a wall and a cap, so the mesh is closed by construction.
-The kernel's mesher takes some forty times as long on a ring gear.
+The kernel's mesher takes many times as long on a ring gear.
 """
 
 import math
 from dataclasses import dataclass
 
+import mapbox_earcut
 import numpy as np
 import shapely
 
 from ..errors import CheckError
-from ..geometry.curves import Indices, Reals, accuracy, as_xy, cross
+from ..geometry.curves import Indices, Points, Reals, accuracy, as_xy, cross
 from ..model.boundary import boundary
 from ..model.parts import Part, Wall, level
 
@@ -69,11 +70,18 @@ def _grid(wall: Wall, tolerance: float) -> Reals:
 
 
 def _fill(vertices: Reals, rims: list[Indices]) -> Indices:
-    outer, *inner = (vertices[rim, :2] for rim in rims)
-    pieces = shapely.constrained_delaunay_triangles(shapely.Polygon(outer, inner))
-    points = (shapely.get_coordinates(pieces) @ np.array([1, 1j])).reshape(-1, 4)[:, :3]
-    clockwise = cross(points[:, 1] - points[:, 0], points[:, 2] - points[:, 0]).sum() < 0
-    index = np.concatenate(rims)
-    known = vertices[index, :2] @ np.array([1, 1j])
-    order = np.argsort(known)
-    return index[order[np.searchsorted(known[order], points)]][:, :: -1 if clockwise else 1]
+    """Triangles over a cap. Ear clipping is quick, but may skip or flatten points in a line."""
+    index, ends = np.concatenate(rims), np.cumsum([len(rim) for rim in rims]).astype(np.uint32)
+    points = vertices[index, :2] @ np.array([1, 1j])
+    found = mapbox_earcut.triangulate_float64(as_xy(points), ends).reshape(-1, 3)
+    if len(found) != len(index) + 2 * len(rims) - 4 or np.abs(_areas(points[found])).min() < 1e-13:
+        outer, *inner = (vertices[rim, :2] for rim in rims)
+        pieces = shapely.constrained_delaunay_triangles(shapely.Polygon(outer, inner))
+        corners = (shapely.get_coordinates(pieces) @ np.array([1, 1j])).reshape(-1, 4)[:, :3]
+        order = np.argsort(points)
+        found = order[np.searchsorted(points[order], corners)]
+    return index[found][:, :: -1 if _areas(points[found]).sum() < 0 else 1]
+
+
+def _areas(corners: Points) -> Reals:
+    return cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0]) / 2

@@ -20,7 +20,8 @@ def contact_ratios(gear: RoundGear, motion: Motion, mate: Region, gap: float) ->
     """
     base, pitch = gear.base_radius, 2 * math.pi / gear.teeth
     ends = gear.form_radius, gear.outline.radii(mate.tolerance)[1]
-    roll = np.linspace(*(math.sqrt(max((x / base) ** 2 - 1, 0)) for x in ends), _FLANK_POINTS)
+    first, last = (math.sqrt(max((x / base) ** 2 - 1, 0)) for x in ends)
+    roll = np.linspace(first, last, _FLANK_POINTS)
     half_tooth = (math.pi / 2 + 2 * gear.shift * math.tan(gear.pressure_angle)) / gear.teeth
     foot = half_tooth + involute(gear.pressure_angle) - gear.thinning / 2 / base
     centrode = motion.centrode

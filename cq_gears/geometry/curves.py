@@ -10,7 +10,8 @@ from numpy.typing import NDArray
 from ..errors import CutError
 
 Reals: TypeAlias = NDArray[np.floating]
-Points: TypeAlias = NDArray[np.complexfloating]
+Points: TypeAlias = NDArray[np.inexact]
+"""X + iY. Not typed as complex, since numpy's stubs lose track of that in products."""
 Indices: TypeAlias = NDArray[np.integer]
 Flags: TypeAlias = NDArray[np.bool_]
 Role: TypeAlias = Literal["tip", "flank", "fillet", "root"]

@@ -11,6 +11,7 @@ from .outline import Outline
 from .trimming import Run, Sector
 
 _SMOOTH = 0.01  # radians; a smaller kink is not a corner
+_GAUSS_NODES, _GAUSS_WEIGHTS = np.polynomial.legendre.leggauss(18)
 
 
 @dataclass(frozen=True)
@@ -53,7 +54,7 @@ def fit_outline(runs: list[Run], sector: Sector, tolerance: float) -> Outline:
     last = stretches[-1]
     if last.role != "flank" and len(stretches) > 1 and last.flows_into(last.mirrored(wave)):
         after.append(_fit(stretches.pop().then(last.mirrored(wave)), tolerance))
-    half = [_fit(stretch, tolerance) for stretch in stretches]
+    half = [edge for stretch in stretches for edge in _integrable(_fit(stretch, tolerance))]
     other_half = [edge.mirrored().moved(wave) for edge in reversed(half)]
     return Outline((*before, *half, *after, *other_half), sector.waves)
 
@@ -96,6 +97,25 @@ def _fit(stretch: _Stretch, tolerance: float) -> Edge:
     return _arc(points, tangents, stretch.role, tolerance) or _spline(
         points, tangents, stretch.role, tolerance
     )
+
+
+def _integrable(edge: Edge) -> list[Edge]:
+    """Split a flank at a sharp bend, which the kernel's fixed quadrature would miss in volumes."""
+    if not isinstance(edge, Spline) or edge.role == "tip" or len(edge.knots) < 6:
+        return [edge]
+    places, step = (_GAUSS_NODES + 1) / 2 * edge.length, 1e-6 * edge.length
+    slopes = (edge.at(places + step) - edge.at(places - step)) / (2 * step)
+    miss = abs(slopes @ _GAUSS_WEIGHTS / 2 - (edge.end - edge.start) / edge.length)
+    curvature = np.angle(edge.tangents[1:] / edge.tangents[:-1]) / np.diff(edge.knots)
+    inner = np.abs(edge.knots[1:-1] / edge.length - 0.5) < 0.48
+    if miss < 1e-4 or not inner.any():
+        return [edge]
+    node = 1 + int(np.argmax(np.abs(np.diff(curvature)) * inner))
+    halves = (
+        Spline(edge.nodes[x], edge.tangents[x], edge.knots[x] - edge.knots[x][0], edge.role)
+        for x in (slice(node + 1), slice(node, None))
+    )
+    return [piece for half in halves for piece in _integrable(half)]
 
 
 def _advancing(stretch: _Stretch, tolerance: float) -> tuple[Points, Points]:

@@ -98,10 +98,8 @@ class Rack:
         outward = 1j * np.exp(-1j * steep)
         end = complex(self.pitch / 2, centre.imag)
         # The profile is the offset by the rounding of this polygon.
-        spine = np.array(
-            [1j * (tip.imag + rounding), tip + 1j * rounding, tip + rounding * outward]
-            + [centre, centre, end]
-        )
+        crest = 1j * (tip.imag + rounding), tip + 1j * rounding, tip + rounding * outward
+        spine = np.array([*crest, centre, centre, end])
         tilts = np.array([0, 0, steep, steep, 0, 0])
 
         def profile(parameters: Reals) -> tuple[Reals, Reals, Reals]:

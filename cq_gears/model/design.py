@@ -6,7 +6,7 @@ from typing import Annotated, Any, ClassVar, Literal, Self
 
 from pydantic import Field
 
-from .parameters import Parameters
+from .parameters import Parameters, open_field
 
 FORMAT = 1
 """The version of the design file format."""
@@ -47,11 +47,9 @@ class Design(Parameters):
     """Keys that say the same thing, so that setting one drops the others."""
 
     fit: Fit = Field(default="machined", description="sets the three plays below together")
-    backlash: Play = Field(
-        default=None, description="total play of one mesh along the flank normal, mm"
-    )
-    play: Play = Field(default=None, description="play of bores and pins, on the diameter, mm")
-    face_play: Play = Field(default=None, description="axial play between moving faces, mm")
+    backlash: Play = open_field(description="total play of one mesh along the flank normal, mm")
+    play: Play = open_field(description="play of bores and pins, on the diameter, mm")
+    face_play: Play = open_field(description="axial play between moving faces, mm")
 
     @classmethod
     def merged(cls, given: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]:

@@ -92,7 +92,7 @@ class Mechanism(ABC, Generic[DesignType]):
         return self._layout.cycle
 
     def _phases(self) -> tuple[str, Reals, Reals]:
-        """An axis along which one mesh goes through all its states: label, degrees, input angles."""
+        """An axis over all states of one mesh: its label, its degrees, and the input angles."""
         angles = np.linspace(0, self._layout.cycle, 2 * self._layout.steps + 1)
         return "input angle, °", np.degrees(angles), angles
 

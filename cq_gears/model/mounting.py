@@ -9,6 +9,7 @@ from ..errors import Refusal
 from ..geometry.curves import accuracy
 from ..geometry.outline import Outline, circle, circles, keyed_circle
 from .design import Design, Length, Size, tidy
+from .parameters import open_field
 from .remedies import larger, smaller
 
 _BOLT_HOLES = (1.2, 1.8, 2.4, 3.4, 4.5, 5.5, 6.6, 9, 11, 13.5, 17.5, 22, 26, 33, 39)  # ISO 273
@@ -26,9 +27,9 @@ def radii(outline: Outline, module: float) -> tuple[float, float]:
 class Bored(Design):
     """A design whose sun sits on a keyed shaft."""
 
-    bore: Size = Field(default=None, description="diameter of the sun's shaft, mm; 0 for none")
-    keyway_width: Size = Field(default=None, description="width of its key, mm; 0 for none")
-    keyway_depth: Size = Field(default=None, description="height of the key above the shaft, mm")
+    bore: Size = open_field(description="diameter of the sun's shaft, mm; 0 for none")
+    keyway_width: Size = open_field(description="width of its key, mm; 0 for none")
+    keyway_depth: Size = open_field(description="height of the key above the shaft, mm")
 
     def with_bore(self, teeth: Outline, module: float) -> Self:
         root = radii(teeth, module)[0]
@@ -78,9 +79,9 @@ class Bored(Design):
 class Rimmed(Design):
     """A design with a round rim that is bolted down."""
 
-    rim_width: Length = Field(default=None, description="rim outside the deepest root, mm")
+    rim_width: Length = open_field(description="rim outside the deepest root, mm")
     bolt_holes: int = Field(default=6, ge=0, le=64, description="number of bolt holes in the rim")
-    bolt_diameter: Length = Field(default=None, description="diameter of the bolt holes, mm")
+    bolt_diameter: Length = open_field(description="diameter of the bolt holes, mm")
 
     def with_rim(self, cavity: float, module: float) -> Self:
         """`cavity` is the greatest radius of the ring's inside."""

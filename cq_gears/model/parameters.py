@@ -5,7 +5,7 @@ import inspect
 from collections.abc import Mapping
 from typing import Any, Literal, Self, get_args, get_origin
 
-from pydantic import BaseModel, ConfigDict, ValidationError
+from pydantic import BaseModel, ConfigDict, Field, ValidationError
 from pydantic.fields import FieldInfo
 
 from ..errors import DesignError
@@ -39,6 +39,11 @@ def chosen(what: str, value: object, choices: tuple[str, ...]) -> str:
 def suggestion(word: str, known: list[str]) -> str:
     close = difflib.get_close_matches(word, known, n=1)
     return f"Did you mean {close[0]}?" if close else f"Use one of: {', '.join(known)}."
+
+
+def open_field(**details: Any) -> Any:
+    """A parameter that is None until it is given or fitted, and of its own type from then on."""
+    return Field(default=None, **details)
 
 
 class Parameters(BaseModel):

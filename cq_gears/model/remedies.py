@@ -7,7 +7,7 @@ from typing import Any
 from ..errors import DesignError, Refusal
 from .design import tidy
 
-_MOST_TRIALS = 40
+_MOST_TRIALS = 24
 _MOST_CHANGES = 4
 
 
@@ -29,10 +29,9 @@ def explain(
     """The error to show: the cause, and the first changes with which `attempt` succeeds."""
     queue = list(_changes(refusal, {}))
     followed: set[frozenset[str]] = set()
-    for _ in range(_MOST_TRIALS):
-        if not queue:
-            break
-        change = queue.pop(0)
+    for trial in range(_MOST_TRIALS + 1):
+        last = not queue or trial == _MOST_TRIALS
+        change = refusal.last_resort if last else queue.pop(0)
         try:
             attempt({**given, **change})
         except Refusal as further:
@@ -43,10 +42,12 @@ def explain(
                 followed.add(keys)
                 queue = _interleaved(list(_changes(further, change)), queue)
         except DesignError:
-            continue
+            pass
         else:
             advice = f" {refusal.advice}" if refusal.advice else ""
             return DesignError(f"{refusal.cause}{advice} It builds with {_spelled(change)}.")
+        if last:
+            break
     keys_to_move = " or ".join(refusal.candidates)
     return DesignError(f"{refusal.cause} {refusal.advice or f'Change {keys_to_move}.'}")
 

@@ -3,6 +3,7 @@
 import io
 import math
 from collections.abc import Sequence
+from typing import Any
 
 import matplotlib
 from matplotlib.axes import Axes
@@ -38,7 +39,8 @@ def _rendered(
 ) -> bytes:
     stream = io.BytesIO()
     metadata = dict.fromkeys(["Date", "Creator", "Format", "Type"]) if kind == "svg" else None
-    with matplotlib.rc_context({**_STYLE, "svg.hashsalt": plots[0].title}):
+    style: Any = {**_STYLE, "svg.hashsalt": plots[0].title}
+    with matplotlib.rc_context(style):
         figure = Figure(figsize=size, layout="constrained")
         for number, plot in enumerate(plots, 1):
             _draw(figure.add_subplot(*grid, number), plot)

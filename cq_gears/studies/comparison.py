@@ -73,10 +73,10 @@ class Comparison:
         }
         for name, (mechanism, result) in self._built.items():
             if result.verdict == "jams":
-                from ..cad.step import step
+                from ..cad.step import assembly_step
 
                 overlaps = mechanism.overlaps(result.worst_angle_deg)
-                files[f"overlap_{name}.step"] = step(overlaps, curved=False)
+                files[f"overlap_{name}.step"] = assembly_step(overlaps, curved=False)
         write_folder(Path(directory), files, report)
         return [Path(directory, name) for name in files]
 

@@ -9,6 +9,7 @@ from typing import Any, Literal
 from pydantic import Field
 
 from ..errors import DesignError
+from ..mechanisms.satellite.gears import proportions
 from ..mechanisms.satellite.machine import SatelliteMachine
 from ..model.design import LARGEST_MM, Fit, tidy
 from ..model.parameters import Parameters
@@ -67,7 +68,7 @@ def size_satellite_machine(
         {"displacement": displacement, "max_diameter": max_diameter, "rank": rank, "fit": fit}
     )
     shapes = [
-        _shape(*waves, teeth, height)
+        proportions(*waves, teeth, height)
         for waves, teeth, height in product(_WAVES, _SATELLITE_TEETH, _WAVE_HEIGHTS)
     ]
     found = []
@@ -90,13 +91,6 @@ def size_satellite_machine(
             f"teeth at most {_WIDEST} modules wide. Allow a diameter of {math.ceil(least)} mm."
         )
     return Sizing(fitting)
-
-
-def _shape(sun_waves: int, ring_waves: int, teeth: int, height: float) -> dict[str, Any]:
-    sun_teeth = round(2 * teeth / (ring_waves - sun_waves)) * sun_waves
-    limit = (teeth - 1.4) / (sun_teeth + teeth)
-    values = sun_waves, ring_waves, sun_teeth, teeth, tidy(height * limit, 3)
-    return dict(zip(_SHOWN_KEYS, values, strict=True))
 
 
 def _sized(wanted: _Wanted, shape: dict[str, Any]) -> SizedMachine | None:

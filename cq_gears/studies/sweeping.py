@@ -15,7 +15,7 @@ from ..model.results import Plot, Series, Table, labelled, shown
 from .workers import run_all
 
 MOST_POINTS = 100_000
-_MOST_PLOTS = 12
+_MOST_PLOTS = 21
 
 
 def sweep(

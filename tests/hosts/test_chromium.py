@@ -9,8 +9,11 @@ import pytest
 from ..support import example
 
 NEEDS = "Chromium and ChromeDriver"
-FLAGS = "headless disable-gpu disable-quic no-first-run disable-background-networking disable-component-update disable-sync window-size=1250,1400"
-SLIDE = "const x = document.getElementById(arguments[0]); x.value = arguments[1]; x.dispatchEvent(new Event('input'))"
+FLAGS = """headless disable-gpu disable-quic no-first-run disable-background-networking
+disable-component-update disable-sync window-size=1250,1400"""
+SLIDE = """const slider = document.getElementById(arguments[0]);
+slider.value = arguments[1];
+slider.dispatchEvent(new Event("input"));"""
 
 
 @pytest.fixture(scope="module")

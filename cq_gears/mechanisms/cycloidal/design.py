@@ -6,6 +6,7 @@ from pydantic import Field
 
 from ...model.design import LARGEST_MM, MOST_TEETH, Length
 from ...model.mounting import Rimmed
+from ...model.parameters import open_field
 
 
 class CycloidalDesign(Rimmed):
@@ -13,9 +14,9 @@ class CycloidalDesign(Rimmed):
     pin_circle_radius: float = Field(
         default=50.0, ge=1, le=LARGEST_MM, description="R, to the ring pins' centres, mm"
     )
-    pin_radius: Length = Field(default=None, description="of the ring pins, mm")
-    eccentricity: Length = Field(
-        default=None, description="e, mm; the disc is prolate if e·(lobes + 1) exceeds R"
+    pin_radius: Length = open_field(description="of the ring pins, mm")
+    eccentricity: Length = open_field(
+        description="e, mm; the disc is prolate if e·(lobes + 1) exceeds R"
     )
     discs: int = Field(default=2, ge=1, le=3, description="evenly phased on the shaft")
     width: Length = Field(default=8.0, description="of one disc, mm")
@@ -24,27 +25,27 @@ class CycloidalDesign(Rimmed):
     )
     reducer: bool = Field(default=True, description="false gives plain discs and ring pins alone")
     output_pins: int = Field(default=6, ge=3, le=48, description="number of pins on the flange")
-    output_pin_radius: Length = Field(default=None, description="mm")
-    output_circle_radius: Length = Field(default=None, description="to those pins' centres, mm")
-    shaft_diameter: Length = Field(default=None, description="and the shaft bearings' bore, mm")
-    shaft_bearing_outside: Length = Field(default=None, description="diameter, mm")
-    shaft_bearing_width: Length = Field(default=None, description="mm")
-    crank_bearing_bore: Length = Field(default=None, description="and the cams' diameter, mm")
-    crank_bearing_outside: Length = Field(default=None, description="diameter, mm")
-    crank_bearing_width: Length = Field(default=None, description="at most a disc's width, mm")
-    output_bearing_bore: Length = Field(default=None, description="and the hub's diameter, mm")
-    output_bearing_outside: Length = Field(default=None, description="diameter, mm")
-    output_bearing_width: Length = Field(default=None, description="mm")
-    torque: float = Field(default=None, gt=0, le=1e12, description="load analysis: output, N·m")
+    output_pin_radius: Length = open_field(description="mm")
+    output_circle_radius: Length = open_field(description="to those pins' centres, mm")
+    shaft_diameter: Length = open_field(description="and the shaft bearings' bore, mm")
+    shaft_bearing_outside: Length = open_field(description="diameter, mm")
+    shaft_bearing_width: Length = open_field(description="mm")
+    crank_bearing_bore: Length = open_field(description="and the cams' diameter, mm")
+    crank_bearing_outside: Length = open_field(description="diameter, mm")
+    crank_bearing_width: Length = open_field(description="at most a disc's width, mm")
+    output_bearing_bore: Length = open_field(description="and the hub's diameter, mm")
+    output_bearing_outside: Length = open_field(description="diameter, mm")
+    output_bearing_width: Length = open_field(description="mm")
+    torque: float = open_field(gt=0, le=1e12, description="load analysis: output, N·m")
     friction: float = Field(default=0.08, ge=0, le=0.3, description="load analysis: coefficient")
     elastic_modulus: float = Field(
         default=210_000.0, ge=100, le=1e6, description="load analysis: of discs and pins, MPa"
     )
-    ring_offset: float = Field(
-        default=None, ge=0, le=50, description="error experiment: pin ring off-centre, mm"
+    ring_offset: float = open_field(
+        ge=0, le=50, description="error experiment: pin ring off-centre, mm"
     )
-    bearing_stiffness: float = Field(
-        default=None, ge=1, le=1e10, description="error experiment: of a crank bearing, N/mm"
+    bearing_stiffness: float = open_field(
+        ge=1, le=1e10, description="error experiment: of a crank bearing, N/mm"
     )
 
     @property

@@ -6,6 +6,7 @@ from pydantic import Field
 
 from ...model.design import MOST_TEETH, Length, Module, PressureAngle, Size
 from ...model.mounting import Rimmed
+from ...model.parameters import open_field
 
 MOST_ECCENTRIC = 0.8
 
@@ -18,19 +19,17 @@ class EllipticalDesign(Rimmed):
     )
     module: Module = Field(default=1.0, description="tooth size, mm")
     teeth: int = Field(default=25, ge=8, le=MOST_TEETH, description="of one ellipse")
-    eccentricity: float = Field(
-        default=None, ge=0, le=MOST_ECCENTRIC, description="of the ellipses; 0.28 without swing"
+    eccentricity: float = open_field(
+        ge=0, le=MOST_ECCENTRIC, description="of the ellipses; 0.28 without swing"
     )
-    swing: float = Field(
-        default=None, ge=0, le=360, description="of the output, degrees, instead of eccentricity"
+    swing: float = open_field(
+        ge=0, le=360, description="of the output, degrees, instead of eccentricity"
     )
     ring_lobes: int = Field(default=3, ge=2, le=12, description="for an internal mesh")
     pressure_angle: PressureAngle = Field(default=20.0, description="of the basic rack, degrees")
     width: Length = Field(default=8.0, description="of one row, mm")
-    pin_diameter: Length = Field(default=None, description="the satellite turns on this pin, mm")
-    shaft_diameter: Size = Field(
-        default=None, description="of the axle through both rows, mm; 0 for none"
-    )
+    pin_diameter: Length = open_field(description="the satellite turns on this pin, mm")
+    shaft_diameter: Size = open_field(description="of the axle through both rows, mm; 0 for none")
 
     @property
     def internal(self) -> bool:

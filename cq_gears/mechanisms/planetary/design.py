@@ -4,6 +4,7 @@ from pydantic import Field
 
 from ...model.design import MOST_RING_TEETH, MOST_TEETH, Length, Module, PressureAngle
 from ...model.mounting import Bored, Rimmed
+from ...model.parameters import open_field
 
 _SOLVED = "profile shift, modules; solved if left out"
 
@@ -12,8 +13,8 @@ class PlanetaryDesign(Rimmed, Bored):
     module: Module = Field(default=1.0, description="transverse tooth size, mm")
     sun_teeth: int = Field(default=18, ge=6, le=MOST_TEETH, description="the input")
     planet_teeth: int = Field(default=27, ge=6, le=MOST_TEETH, description="meshing with the sun")
-    ring_teeth: int = Field(
-        default=None, ge=12, le=MOST_RING_TEETH, description="the classical count if left out"
+    ring_teeth: int = open_field(
+        ge=12, le=MOST_RING_TEETH, description="the classical count if left out"
     )
     planets: int = Field(default=3, ge=2, le=12, description="evenly spaced")
     width: Length = Field(default=10.0, description="of one row of teeth, mm")
@@ -22,10 +23,10 @@ class PlanetaryDesign(Rimmed, Bored):
         default=0.0, ge=-45, le=45, description="degrees; positive makes the sun left-handed"
     )
     herringbone: bool = Field(default=False, description="reverse the helix at half the width")
-    sun_shift: float = Field(default=None, ge=-5, le=20, description=_SOLVED)
-    planet_shift: float = Field(default=None, ge=-5, le=20, description=_SOLVED)
-    ring_shift: float = Field(default=None, ge=-20, le=40, description=_SOLVED)
-    pin_diameter: Length = Field(default=None, description="the planets turn on these pins, mm")
+    sun_shift: float = open_field(ge=-5, le=20, description=_SOLVED)
+    planet_shift: float = open_field(ge=-5, le=20, description=_SOLVED)
+    ring_shift: float = open_field(ge=-20, le=40, description=_SOLVED)
+    pin_diameter: Length = open_field(description="the planets turn on these pins, mm")
 
     @property
     def stepped(self) -> bool:
@@ -46,8 +47,8 @@ class SteppedDesign(PlanetaryDesign):
     planet_ring_teeth: int = Field(
         default=24, ge=6, le=MOST_TEETH, description="of the step that meets the ring"
     )
-    ring_module: Module = Field(default=None, description="of that step and the ring, mm")
-    planet_ring_shift: float = Field(default=None, ge=-5, le=20, description=_SOLVED)
+    ring_module: Module = open_field(description="of that step and the ring, mm")
+    planet_ring_shift: float = open_field(ge=-5, le=20, description=_SOLVED)
 
     @property
     def stepped(self) -> bool:

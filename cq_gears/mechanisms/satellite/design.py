@@ -6,6 +6,7 @@ from pydantic import Field
 
 from ...model.design import MOST_TEETH, Length, Module, PressureAngle, Shift
 from ...model.mounting import Bored, Rimmed
+from ...model.parameters import open_field
 
 Variant = Literal["0", "A", "B", "B-published", "C"]
 
@@ -34,12 +35,12 @@ class SatelliteDesign(Rimmed, Bored):
     )
     width: Length = Field(default=10.0, description="face width, mm")
     housing: bool = Field(default=False, description="add port plates, covers and the shaft")
-    plate_thickness: Length = Field(default=None, description="of each port plate, mm")
-    port_seal: Length = Field(
-        default=None, description="how far a satellite overlaps a port that it closes, mm"
+    plate_thickness: Length = open_field(description="of each port plate, mm")
+    port_seal: Length = open_field(
+        description="how far a satellite overlaps a port that it closes, mm"
     )
-    connection_diameter: Length = Field(
-        default=None, description="of the inlet and outlet holes in the covers, mm"
+    connection_diameter: Length = open_field(
+        description="of the inlet and outlet holes in the covers, mm"
     )
 
     @property

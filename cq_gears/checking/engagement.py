@@ -1,0 +1,63 @@
+"""Whether every mesh is held both ways round, in every pose."""
+
+import math
+
+import numpy as np
+
+from ..geometry.clearance import Contacts
+from ..geometry.curves import Indices, cross
+from ..model.parts import Layout
+from .pairings import Pairing, Placements
+from .result import Engagement
+
+_MESH_SLACK = 0.02  # modules by which a flank may lag behind its play and still count as engaged
+_LEAST_LEVER = 0.04  # of a contact's distance from the axis; tips against roots drive nothing
+
+
+class Grips:
+    """Collects, for each mesh, pose and sense of turning, whether some flank is there to drive."""
+
+    def __init__(self, layout: Layout, placements: Placements) -> None:
+        self._layout, self._placements = layout, placements
+        index = {instance.name: number for number, instance in enumerate(layout.instances)}
+        self._mesh_of = {
+            frozenset((index[mesh.first], index[other])): number
+            for number, mesh in enumerate(layout.meshes)
+            for other in mesh.others
+        }
+        self._reach = np.array([x.play / 2 + _MESH_SLACK * layout.module for x in layout.meshes])
+        self._driven = np.array([index[mesh.first] for mesh in layout.meshes], int)
+        self._held = np.zeros((len(layout.meshes), len(placements.angles), 2), bool)
+
+    def _meshes(self, pairing: Pairing) -> Indices:
+        """The mesh of each pair, or -1."""
+        return np.array([self._mesh_of.get(frozenset(x), -1) for x in pairing.pairs.tolist()])
+
+    def reach(self, pairing: Pairing) -> float:
+        """The widest gap that counts as a contact; minus infinity if the pairing is no mesh."""
+        meshes = self._meshes(pairing)
+        return float(self._reach[meshes[meshes >= 0]].max(initial=-np.inf))
+
+    def record(self, pairing: Pairing, found: Contacts, steps: int) -> None:
+        placements = self._placements
+        pair, step = np.divmod(found.pose, steps)
+        meshes = self._meshes(pairing)[pair]
+        owner, gear = pairing.pairs[pair, 0], self._driven[meshes]
+        shift, turn = placements.shift[owner, step], placements.turn[owner, step]
+        arm = shift + turn * found.point - placements.shift[gear, step]
+        lever = cross(arm, turn * found.normal) * np.where(owner == gear, 1, -1)
+        close = (meshes >= 0) & (found.gap <= self._reach[meshes])
+        close &= np.abs(lever) > _LEAST_LEVER * np.abs(arm)
+        self._held[meshes[close], step[close], (lever[close] > 0).astype(int)] = True
+
+    @property
+    def all_held(self) -> bool:
+        return bool(self._held.all())
+
+    def engagements(self) -> list[Engagement]:
+        found = []
+        for mesh, held in zip(self._layout.meshes, self._held.all(axis=2), strict=True):
+            others = " to ".join(dict.fromkeys([mesh.others[0], mesh.others[-1]]))
+            lost = None if held.all() else math.degrees(self._placements.angles[np.argmin(held)])
+            found.append(Engagement(mesh.first, others, lost is None, lost))
+        return found
