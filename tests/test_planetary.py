@@ -68,6 +68,11 @@ def test_helical_solids_themselves_do_not_intersect():
     assert turned.intersect(placed["planet_1"]).Volume() > 0.5
 
 
+def test_the_flat_flanks_of_a_large_ring_keep_their_play():
+    result = Planetary(sun_teeth=999, planet_teeth=999).check(kernel=False)
+    assert result.headline["mesh_clearance_mm"] == pytest.approx(0.025, abs=0.001)
+
+
 # Faults that users report in other generators.
 
 

@@ -93,7 +93,7 @@ def _absorb_slivers(stretches: list[_Stretch], tolerance: float) -> list[_Stretc
 
 
 def _fit(stretch: _Stretch, tolerance: float) -> Edge:
-    points, tangents = _advancing(stretch, tolerance)
+    points, tangents = _pinned(*_advancing(stretch, tolerance), tolerance)
     return _arc(points, tangents, stretch.role, tolerance) or _spline(
         points, tangents, stretch.role, tolerance
     )
@@ -131,6 +131,19 @@ def _advancing(stretch: _Stretch, tolerance: float) -> tuple[Points, Points]:
     return points, tangents
 
 
+def _pinned(points: Points, tangents: Points, tolerance: float) -> tuple[Points, Points]:
+    """Add points on long chords beside a slight kink, whose tangent would make a cubic bulge."""
+    for _ in range(8):
+        chords = np.diff(points)
+        lean = np.maximum(np.abs(cross(tangents[:-1], chords)), np.abs(cross(tangents[1:], chords)))
+        loose = np.flatnonzero(lean > 8 * tolerance)
+        if not len(loose):
+            break
+        points = np.insert(points, loose + 1, points[loose] + chords[loose] / 2)
+        tangents = np.insert(tangents, loose + 1, unit(chords[loose]))
+    return points, tangents
+
+
 def _arc(points: Points, tangents: Points, role: Role, tolerance: float) -> Edge | None:
     """The arc or line through the ends, if the points lie on one."""
     start, end = complex(points[0]), complex(points[-1])
@@ -154,11 +167,15 @@ def _spline(points: Points, tangents: Points, role: Role, tolerance: float) -> S
     lengths = np.append(0, np.cumsum(np.abs(np.diff(points))))
     # Points crowd where the curve bends, so their count is a first guess at the spans needed.
     nodes = np.unique(np.linspace(0, len(points) - 1, min(len(points) // 12, 4) + 2).astype(int))
+    # On a flat flank the points are far apart, so the middle of each chord is watched too.
+    stations = np.concatenate([lengths[:-1], (lengths[:-1] + lengths[1:]) / 2])
+    targets = np.array([points[:-1], (points[:-1] + points[1:]) / 2])
+    along, allowed = np.array([tangents[:-1], unit(np.diff(points))]), np.array([[1], [2]])
     while True:
         spline = Spline(points[nodes], tangents[nodes], lengths[nodes], role)
-        miss = spline.at(lengths) - points
-        error = np.abs(cross(tangents, miss)) + 0.02 * np.abs(miss)
-        poor = np.maximum.reduceat(error, nodes[:-1]) > tolerance
+        miss = spline.at(stations).reshape(2, -1) - targets
+        error = (np.abs(cross(along, miss)) + 0.02 * np.abs(miss)) / allowed
+        poor = np.maximum.reduceat(error.max(axis=0), nodes[:-1]) > tolerance
         poor &= np.diff(nodes) > 1
         if not poor.any():
             return spline
