@@ -1,0 +1,50 @@
+"""The speed targets. Run from the project's folder: python -m benchmarks.speed"""
+
+import sys
+import tempfile
+from functools import partial
+from statistics import median
+
+from cq_gears import EllipticalPlanetary, SatelliteMachine, SpurGear, synthesize
+
+from .timing import COMMAND, once, process, seconds
+
+
+def show(work: str, measured: float, target: float, unit: str = "s") -> None:
+    verdict = "met" if measured <= target else "MISSED"
+    print(f"{work:58} {measured:8.3f} {unit:2} target {target:g}: {verdict}", flush=True)
+
+
+def solids() -> float:
+    parts = set(SatelliteMachine().parts.values())
+    return once(lambda: [part.build() for part in parts])
+
+
+def whole_build(example: str, folder: str) -> None:
+    """Each build is timed next to an import, so that both see the same machine."""
+    build = (*COMMAND, "build", f"examples/{example}.toml", "--formats", "step,stl", "-o", folder)
+    runs = [(process(sys.executable, "-c", "import cadquery"), process(*build)) for _ in range(5)]
+    baseline, ours = (median(run[side][0] for run in runs) for side in (0, 1))
+    show(f"build {example}: {ours:.1f} s over import {baseline:.1f} s", ours / baseline, 2.5, "x")
+    show(f"build {example}: memory", max(run[1][1] for run in runs), 1000, "MB")
+
+
+def main() -> None:
+    show("outlines of the paper's satellite machine", seconds(SatelliteMachine), 0.15)
+    show("its solids", median(solids() for _ in range(7)), 0.3)
+    for mesh in ("external", "internal"):
+        outlines = seconds(partial(EllipticalPlanetary, mesh=mesh))
+        show(f"outlines of 25-tooth ellipses, e = 0.28, {mesh}", outlines, 0.25)
+    show("40-tooth spur gear solid", seconds(lambda: SpurGear(1, 40, 5).build()), 0.03)
+    for problem in (5, 3, "simple"), (4.5, 4, "simple"), (13, 3, "stepped"):
+        show(f"synthesis of {problem}", seconds(partial(synthesize, *problem), 3), 2)
+    for example in ("satellite-2x3", "cycloidal-curtate", "cycloidal-prolate"):
+        with tempfile.TemporaryDirectory() as folder:
+            whole_build(example, folder)
+    grid = "--vary", "noncircularity=0.05:0.155:20", "--vary", "satellite_shift=0.2:0.38:10"
+    swept = process(*COMMAND, "sweep", "examples/satellite-2x3.toml", "--workers", 2, *grid)
+    show("sweep of 200 points on two cores", swept[0], 60)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,33 @@
+"""Clocks for calls and for whole processes."""
+
+import os
+import subprocess
+import sys
+import time
+from collections.abc import Callable
+from statistics import median
+
+COMMAND = (sys.executable, "-m", "cq_gears")
+
+
+def seconds(call: Callable[[], object], repeats: int = 7) -> float:
+    """The median of several calls, after one that warms up."""
+    call()
+    return median(once(call) for _ in range(repeats))
+
+
+def once(call: Callable[[], object]) -> float:
+    start = time.perf_counter()
+    call()
+    return time.perf_counter() - start
+
+
+def process(*arguments: object) -> tuple[float, float]:
+    """Wall seconds and peak megabytes of a command that must succeed."""
+    start = time.perf_counter()
+    quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
+    child = subprocess.Popen([str(argument) for argument in arguments], **quiet)
+    _, status, usage = os.wait4(child.pid, 0)
+    if status:
+        raise RuntimeError(f"{arguments} ended with status {status}")
+    return time.perf_counter() - start, usage.ru_maxrss / 1024

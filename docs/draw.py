@@ -1,0 +1,83 @@
+"""Draws the manual's pictures of solids and plots: xvfb-run python docs/draw.py"""
+
+import tempfile
+from pathlib import Path
+from typing import Any
+
+import cadquery as cq
+from cadquery.vis import show
+from PIL import Image, ImageChops
+
+import cq_gears
+from cq_gears.model.mechanism import Mechanism
+from cq_gears.report.plots import picture
+
+IMAGES = Path(__file__).parent / "images"
+EXAMPLES = Path(__file__).parents[1] / "examples"
+
+
+def example(name: str) -> Mechanism[Any]:
+    return cq_gears.load(EXAMPLES / f"{name}.toml")
+
+
+def rendered(name: str, tilt: float, lifts: dict[str, float | None] | None = None) -> Image.Image:
+    """`lifts` raises the parts whose names begin so by that many mm, or leaves them out."""
+    assembly = cq.Assembly()
+    for child in example(name).assembly(15).children:
+        lift = next((x for start, x in (lifts or {}).items() if child.name.startswith(start)), 0)
+        if lift is not None:
+            assembly.add(child.obj, loc=cq.Location((0, 0, lift)) * child.loc, color=child.color)
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "view.png")
+        view = {"elevation": -tilt, "roll": 0, "zoom": 1.0, "trihedron": False, "gradient": False}
+        show(
+            assembly,
+            screenshot=str(path),
+            interact=False,
+            width=1400,
+            height=1400,
+            tolerance=0.01,
+            **view,
+        )
+        image = Image.open(path).convert("RGB")
+    return image.crop(ImageChops.invert(image).getbbox())
+
+
+def save(name: str, height: int, *images: Image.Image) -> None:
+    scaled = [x.resize((x.width * height // x.height, height), Image.LANCZOS) for x in images]
+    sheet = Image.new("RGB", (sum(x.width + 30 for x in scaled), height + 20), "white")
+    for index, image in enumerate(scaled):
+        sheet.paste(image, (15 + sum(x.width + 30 for x in scaled[:index]), 10))
+    sheet.quantize(128).save(IMAGES / f"{name}.png", optimize=True)
+
+
+def main() -> None:
+    save("satellite", 300, rendered("satellite-2x3", 35), rendered("satellite-4x6", 35))
+    lifts = {"inlet_cover": -95, "inlet_plate": -50, "outlet_plate": 50, "outlet_cover": 95}
+    save("motor-exploded", 720, rendered("motor-2x3", 62, lifts))
+    opened = dict.fromkeys(["cover", "output"])
+    drives = (rendered(f"cycloidal-{kind}", 20, opened) for kind in ("curtate", "prolate"))
+    lifts = {"cover": 250, "output_bearing": 205, "output_flange": 170, "shaft_bearing_2": 140}
+    lifts |= {"disc_2": 115, "crank_bearing_2": 115, "disc_1": 65, "crank_bearing_1": 65}
+    save("cycloidal", 400, *drives, rendered("cycloidal-prolate", 65, lifts))
+    internal = rendered("elliptical-internal", 35, {"output_gear": None})
+    save("elliptical", 320, internal, rendered("elliptical-external", 40))
+    gearboxes = (
+        rendered(f"planetary-{x}", 40, {"carrier": None}) for x in ("herringbone", "stepped")
+    )
+    save("planetary", 320, *gearboxes)
+    found = cq_gears.synthesize(5)
+    plots = {
+        "variants": example("satellite-2x3").compare(kernel=False)._plots[:3],
+        "loads": example("cycloidal-curtate").compare(kernel=False)._plots[2:5],
+        "synthesis": [found._region(), *found.designs[1].mechanism()._plots()],
+        "measure": cq_gears.measure(
+            example("elliptical-internal"), EXAMPLES / "synthetic-log.csv"
+        )._plots,
+    }
+    for name, drawn in plots.items():
+        (IMAGES / f"{name}.png").write_bytes(picture(drawn, "png"))
+
+
+if __name__ == "__main__":
+    main()
