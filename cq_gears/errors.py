@@ -27,8 +27,6 @@ class Refusal(DesignError):
         self.cause = cause
         self.advice = advice
         self.candidates = {key: list(values) for key, values in candidates.items()}
-        self.last_resort: dict[str, object] = {}
-        """Several changes to try together, if no single one works."""
 
 
 class CutError(DesignError):

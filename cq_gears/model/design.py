@@ -56,6 +56,10 @@ class Design(Parameters):
         dropped = cls.alternatives if cls.alternatives & set(changes) else ()
         return {**{key: value for key, value in given.items() if key not in dropped}, **changes}
 
+    def sound(self) -> dict[str, Any]:
+        """Values near these that are likely to work together, for when no single change does."""
+        return {}
+
     def filled(self, **defaults: Any) -> Self:
         """A copy in which the open parameters among `defaults` have taken those values."""
         update = {key: value for key, value in defaults.items() if getattr(self, key) is None}

@@ -49,7 +49,9 @@ class Mechanism(ABC, Generic[DesignType]):
         try:
             self._construct(parameters)
         except Refusal as refusal:
-            raise explain(refusal, parameters, self._tried) from None
+            design = self._design_class.parse(parameters)
+            changes = {key: x for key, x in design.sound().items() if x != getattr(design, key)}
+            raise explain(refusal, parameters, self._tried, changes) from None
 
     @classmethod
     def _tried(cls, parameters: dict[str, Any]) -> Self:

@@ -24,14 +24,17 @@ def more(count: int, step: int = 1) -> list[int]:
 
 
 def explain(
-    refusal: Refusal, given: Mapping[str, Any], attempt: Callable[[dict[str, Any]], object]
+    refusal: Refusal,
+    given: Mapping[str, Any],
+    attempt: Callable[[dict[str, Any]], object],
+    last_resort: dict[str, Any],
 ) -> DesignError:
     """The error to show: the cause, and the first changes with which `attempt` succeeds."""
     queue = list(_changes(refusal, {}))
     followed: set[frozenset[str]] = set()
     for trial in range(_MOST_TRIALS + 1):
         last = not queue or trial == _MOST_TRIALS
-        change = refusal.last_resort if last else queue.pop(0)
+        change = last_resort if last else queue.pop(0)
         try:
             attempt({**given, **change})
         except Refusal as further:

@@ -9,7 +9,7 @@ from typing import Any, Literal
 from pydantic import Field
 
 from ..errors import DesignError
-from ..mechanisms.satellite.gears import proportions
+from ..mechanisms.satellite.design import proportions
 from ..mechanisms.satellite.machine import SatelliteMachine
 from ..model.design import LARGEST_MM, Fit, tidy
 from ..model.parameters import Parameters

@@ -22,5 +22,5 @@ for index, (name, variant) in enumerate(machine.compare(variants, kernel=False).
     if variant.verdict == "jams":
         overlaps = variant.mechanism.overlaps(angle)
         # Raised, since inside the gears they would be hidden.
-        overlaps.loc = cq.Location((index * spacing, 0, 0.3 * width))
+        overlaps.loc = cq.Location((index * spacing, 0, width))
         show_object(overlaps, name=f"overlaps_{name}")

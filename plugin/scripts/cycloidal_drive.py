@@ -11,6 +11,7 @@ width = 8.0
 fit = "machined"
 reducer = True
 angle = 15.0
+closed = False
 
 drive = CycloidalDrive(
     lobes=lobes,
@@ -23,4 +24,8 @@ drive = CycloidalDrive(
     reducer=reducer,
 )
 print("The drive", drive.check(kernel=False).verdict)
-show_object(drive.assembly(angle), name="cycloidal_drive")
+assembly = drive.assembly(angle)
+if reducer and not closed:
+    for name in ("cover", "output_bearing", "output_flange"):
+        assembly.remove(name)
+show_object(assembly, name="cycloidal_drive")

@@ -9,12 +9,16 @@ import sys
 from pathlib import Path
 
 from cq_editor.__main__ import MainWindow, app
+from PyQt5.QtCore import Qt
 
 
 def main(folder, scripts):
     window, errors, shown = MainWindow(), [], {}
     window.resize(1400, 850)
     window.show()
+    for name in set(window.docks) - {"editor", "object_tree"}:
+        window.docks[name].hide()
+    window.resizeDocks([window.docks["editor"]], [430], Qt.Horizontal)
     editor, debugger, tree, viewer = (
         window.components[x] for x in ("editor", "debugger", "object_tree", "viewer")
     )

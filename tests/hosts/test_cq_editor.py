@@ -35,7 +35,7 @@ def test_every_script_shows_its_parts_in_one_session(run, tmp_path):
     assert compared == {"variant_0": 7, "variant_A": 7, "variant_B": 7}
     assert {name: x["solids"][name] for name, x in shown.items()} == {
         "satellite_machine": 7,
-        "cycloidal_drive": 31,
+        "cycloidal_drive": 28,
         "elliptical_planetary": 5,
         "planetary": 9,
         "stepped_planetary": 9,

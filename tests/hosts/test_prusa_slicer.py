@@ -12,9 +12,12 @@ def test_every_stl_and_the_3mf_are_manifold(name, output_of, run):
     folder = output_of(name)
     meshes = sorted(folder.glob("stl/*.stl"))
     assert len(meshes) == len(example(name)._layout.parts)
-    for files in meshes, [folder / "assembly.3mf"]:
+    for files, count in (
+        (meshes, len(meshes)),
+        ([folder / "assembly.3mf"], len(example(name).parts)),
+    ):
         info = run("prusa-slicer", "--info", *files)
-        assert re.findall(r"manifold = (\w+)", info) == ["yes"] * len(meshes)
+        assert re.findall(r"manifold = (\w+)", info) == ["yes"] * count
         assert not re.search("facets_(removed|reversed)|degenerate_facets|edges_fixed", info)
 
 

@@ -1,6 +1,6 @@
 """Parameters of the elliptical planetary."""
 
-from typing import Literal
+from typing import Any, Literal
 
 from pydantic import Field
 
@@ -30,6 +30,9 @@ class EllipticalDesign(Rimmed):
     width: Length = Field(default=8.0, description="of one row, mm")
     pin_diameter: Length = open_field(description="the satellite turns on this pin, mm")
     shaft_diameter: Size = open_field(description="of the axle through both rows, mm; 0 for none")
+
+    def sound(self) -> dict[str, Any]:
+        return {"teeth": min(max(self.teeth, 25), 200), "eccentricity": 0.28, "swing": None}
 
     @property
     def internal(self) -> bool:

@@ -1,5 +1,7 @@
 """Parameters of simple and stepped planetary gearboxes."""
 
+from typing import Any
+
 from pydantic import Field
 
 from ...model.design import MOST_RING_TEETH, MOST_TEETH, Length, Module, PressureAngle
@@ -27,6 +29,16 @@ class PlanetaryDesign(Rimmed, Bored):
     planet_shift: float = open_field(ge=-5, le=20, description=_SOLVED)
     ring_shift: float = open_field(ge=-20, le=40, description=_SOLVED)
     pin_diameter: Length = open_field(description="the planets turn on these pins, mm")
+
+    def sound(self) -> dict[str, Any]:
+        """Two planets round a classical ring can always be spaced, and seldom collide."""
+        values: dict[str, Any] = {"planets": 2}
+        for key, value in self:
+            if key.endswith("_shift") or key in ("ring_teeth", "ring_module"):
+                values[key] = None
+            elif key.endswith("_teeth"):
+                values[key] = max(value, 14)
+        return values
 
     @property
     def stepped(self) -> bool:

@@ -1,10 +1,10 @@
 """Parameters of the satellite machine. The defaults are Volkov and Alekseeva's example."""
 
-from typing import Literal
+from typing import Any, Literal
 
 from pydantic import Field
 
-from ...model.design import MOST_TEETH, Length, Module, PressureAngle, Shift
+from ...model.design import MOST_TEETH, Length, Module, PressureAngle, Shift, tidy
 from ...model.mounting import Bored, Rimmed
 from ...model.parameters import open_field
 
@@ -50,3 +50,20 @@ class SatelliteDesign(Rimmed, Bored):
     @property
     def satellites(self) -> int:
         return self.sun_waves + self.ring_waves
+
+    def sound(self) -> dict[str, Any]:
+        teeth = min(max(self.satellite_teeth, 10), 30)
+        return proportions(self.sun_waves, self.sun_waves + 1, teeth, 0.5)
+
+
+def proportions(sun_waves: int, ring_waves: int, teeth: int, height: float) -> dict[str, Any]:
+    """Counts that mesh unshifted, with waves of this share of the height at which crests meet."""
+    sun_teeth = round(2 * teeth / (ring_waves - sun_waves)) * sun_waves
+    colliding = (teeth - 1.4) / (sun_teeth + teeth)
+    return {
+        "sun_waves": sun_waves,
+        "ring_waves": ring_waves,
+        "sun_teeth": sun_teeth,
+        "satellite_teeth": teeth,
+        "noncircularity": tidy(height * colliding, 3),
+    }

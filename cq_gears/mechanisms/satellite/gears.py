@@ -2,7 +2,6 @@
 
 import math
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 import shapely
@@ -68,26 +67,6 @@ def cut_gears(design: SatelliteDesign) -> Gears:
     sun, ring = outlines
     crest_gap = _crest_gap(design, sun, ring)
     return Gears(kinematics, satellite, blank, sun, ring, crest_gap, satellite_gap)
-
-
-def proportions(sun_waves: int, ring_waves: int, teeth: int, height: float) -> dict[str, Any]:
-    """Counts that mesh unshifted, with waves of this share of the height at which crests meet."""
-    sun_teeth = round(2 * teeth / (ring_waves - sun_waves)) * sun_waves
-    colliding = (teeth - 1.4) / (sun_teeth + teeth)
-    return {
-        "sun_waves": sun_waves,
-        "ring_waves": ring_waves,
-        "sun_teeth": sun_teeth,
-        "satellite_teeth": teeth,
-        "noncircularity": tidy(height * colliding, 3),
-    }
-
-
-def sound_proportions(design: SatelliteDesign) -> dict[str, Any]:
-    """The changes that make this a machine of the commonest family."""
-    teeth = min(max(design.satellite_teeth, 10), 30)
-    sound = proportions(design.sun_waves, design.sun_waves + 1, teeth, 0.5)
-    return {key: value for key, value in sound.items() if value != getattr(design, key)}
 
 
 def _fitting_satellites(design: SatelliteDesign) -> list[int]:

@@ -6,7 +6,6 @@ from typing import Any, get_args
 
 import numpy as np
 
-from ...errors import Refusal
 from ...geometry.contact import contact_ratios
 from ...geometry.curves import Points, Reals
 from ...geometry.motion import Poses
@@ -27,7 +26,7 @@ from ...model.parts import (
 )
 from ...model.results import Plot, Series, Table
 from .design import SatelliteDesign, Variant
-from .gears import cut_gears, sound_proportions
+from .gears import cut_gears
 from .housing import derive_ports, housing_parts, with_housing_sizes
 from .hydraulics import Hydraulics
 
@@ -48,14 +47,8 @@ class SatelliteMachine(Mechanism[SatelliteDesign]):
     _compared_part = "ring"
 
     def _lay_out(self, design: SatelliteDesign) -> tuple[SatelliteDesign, Layout]:
-        try:
-            return self._assembled(design.fitted(design.module))
-        except Refusal as refusal:
-            refusal.last_resort = sound_proportions(design)
-            raise
-
-    def _assembled(self, design: SatelliteDesign) -> tuple[SatelliteDesign, Layout]:
         module = design.module
+        design = design.fitted(module)
         self._gears = gears = cut_gears(design)
         cavity = radii(gears.ring, module)[1]
         design = design.with_bore(gears.sun, module).with_rim(cavity, module)
