@@ -18,7 +18,7 @@ Role: TypeAlias = Literal["tip", "flank", "fillet", "root"]
 
 _FIRST_SEGMENTS = 4
 _MOST_SPLITS = 24
-_MOST_ROUNDS = 14
+_MOST_ROUNDS = 18
 _MOST_POINTS = 3_000_000
 
 
@@ -99,7 +99,9 @@ def sample(curve: Curve, tolerance: float, near: Callable[[Points, Reals], Flags
         sag = np.maximum(np.abs(middle - nearest_on_segment(middle, start, end)), length * turn / 8)
         wanted[unsure] = near(middle, length)
         counts = np.ones(len(wanted), int)
-        splits = np.clip(np.ceil(1.15 * np.sqrt(sag / tolerance)), 2, _MOST_SPLITS)
+        # A long segment that only may reach the gear is cut coarsely, and most pieces drop out.
+        most = np.where(near(middle, np.minimum(length, 300 * tolerance)), _MOST_SPLITS, 3)
+        splits = np.clip(np.ceil(1.15 * np.sqrt(sag / tolerance)), 2, most)
         counts[unsure] = np.where(wanted[unsure] & (sag > tolerance), splits, 1)
         if counts.max() == 1:
             break

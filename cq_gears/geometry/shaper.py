@@ -19,6 +19,12 @@ class Shaper:
     """
 
     def __init__(self, runs: list[Run], sector: Sector, teeth: int) -> None:
+        # A pointed tip on a mirror line may keep a crumb of the opposite flank.
+        crumb = 3e-4 * max(abs(run.points[-1] - run.points[0]) for run in runs)
+        while np.abs(runs[0].points - runs[0].points[0]).max() < crumb:
+            runs = runs[1:]
+        while np.abs(runs[-1].points - runs[-1].points[0]).max() < crumb:
+            runs = runs[:-1]
         self._curve = runs[0].curve
         self._wave = 2 * sector.angle
         self._margin = _MARGIN_TEETH * 2 * math.pi / teeth

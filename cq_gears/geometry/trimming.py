@@ -23,27 +23,37 @@ _FINE_STEPS = 32
 class Sector:
     """Half a wave of a gear, from the mirror line on +X to the next one.
 
-    The tips lie at `tip_radius` at the most (for a ring: at the least).
+    The tips lie at `tip_radius` at the most (for a ring: at the least). That is one radius, or
+    several at even steps across the sector.
     """
 
     waves: int
     internal: bool
-    tip_radius: float
+    tip_radius: float | Reals
 
     @staticmethod
     def within(blank: Curve, waves: int, internal: bool) -> "Sector":
-        radii = np.abs(blank.evaluate(np.linspace(blank.breaks[0], blank.breaks[-1], 385))[0])
-        return Sector(waves, internal, float(radii.min() if internal else radii.max()))
+        points = blank.evaluate(np.linspace(blank.breaks[0], blank.breaks[-1], 385))[0]
+        radii, angles = np.abs(points), np.unwrap(np.angle(points))
+        if np.diff(angles).min() <= 0:
+            return Sector(waves, internal, float(radii.min() if internal else radii.max()))
+        table = np.interp(np.linspace(0, math.pi / waves, 65), angles, radii)
+        between_steps = np.abs(np.diff(table)).max()
+        return Sector(waves, internal, table + (-between_steps if internal else between_steps))
 
     @property
     def angle(self) -> float:
         return math.pi / self.waves
 
     def near(self, points: Points, slack: Reals) -> Flags:
-        radius = np.abs(points)
-        beyond = self.tip_radius - radius if self.internal else radius - self.tip_radius
-        aside = np.abs(np.angle(points * np.exp(-0.5j * self.angle))) - self.angle / 2
-        return (beyond <= slack) & (radius * np.sin(np.minimum(aside, 1.5)) <= slack)
+        """Whether anything within `slack` of each point can be the gear's material."""
+        radius, tips = np.abs(points), np.atleast_1d(self.tip_radius)
+        bearing = np.angle(points * np.exp(-0.5j * self.angle))
+        limit = np.interp(bearing / self.angle, np.linspace(-0.5, 0.5, len(tips)), tips)
+        slope = np.abs(np.diff(tips)).max(initial=0) * len(tips) / self.angle / tips.min()
+        beyond = limit - radius if self.internal else radius - limit
+        aside = radius * np.sin(np.minimum(np.abs(bearing) - self.angle / 2, 1.5))
+        return (beyond <= slack * (1 + slope)) & (aside <= slack)
 
 
 @dataclass(frozen=True)
