@@ -8,7 +8,6 @@ import tomllib
 import shapely
 
 from cq_gears import DesignError
-from cq_gears.cad.solids import verify
 from cq_gears.export.triangles import triangulate
 from cq_gears.mechanisms.registry import mechanism_class
 
@@ -160,7 +159,7 @@ def audit(type_name, seed):
     layout, result = mechanism._layout, mechanism.check()
     mechanism.figures()
     for part in layout.parts:
-        verify(part.build(), part.name)
+        assert part.build().isValid(), f"solid of {part.name}"
         triangulate(part)
         assert abs(part.build().Volume() / part.volume - 1) < 1e-3, f"volume of {part.name}"
     named = {item.name: item for item in layout.instances}

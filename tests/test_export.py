@@ -15,6 +15,7 @@ from PIL import Image
 
 import cq_gears
 from cq_gears import CycloidalDrive, SatelliteMachine
+from cq_gears.cad import solids
 from cq_gears.export.triangles import Triangles, is_closed, triangulate
 
 from .support import example
@@ -141,6 +142,15 @@ def test_few_faces_to_a_tooth(name):
     parts = example(name).replace(bore=0, bolt_holes=0).parts
     for gear, teeth in ("sun", 40), ("ring", 60), ("satellite_1", 10):
         assert 3 * teeth < len(parts[gear].build().Faces()) - 3 <= 8 * teeth
+
+
+@pytest.mark.parametrize("many_faces", [1000, 0])
+def test_an_invalid_solid_is_not_written(monkeypatch, many_faces):
+    monkeypatch.setattr(solids, "_MANY_FACES", many_faces)
+    solids.verify(cq.Solid.makeBox(1, 1, 1), "box")
+    crossed = cq.Workplane().polyline([(0, 0), (2, 2), (2, 0), (0, 1)]).close().extrude(1).val()
+    with pytest.raises(cq_gears.CheckError, match="not valid"):
+        solids.verify(crossed, "bow tie")
 
 
 def test_an_open_mesh_is_noticed():

@@ -17,6 +17,8 @@ from ..model.parts import Part, level
 from .faces import face, wire
 from .helix import twisted_faces
 
+_MANY_FACES = 1000
+
 
 def part_solid(part: Part) -> cq.Solid:
     holes, caps = boundary(part)
@@ -42,9 +44,19 @@ def part_solid(part: Part) -> cq.Solid:
 
 
 def verify(shape: cq.Shape, name: str) -> None:
-    """The kernel's own test of a shape, which takes several times as long as making it."""
-    if not BRepCheck_Analyzer(shape.wrapped, True, True).IsValid():
+    """The kernel's own test of a solid, which takes several times as long as making it.
+
+    On a cap its time grows with the square of the edges. A large gear is therefore tested side
+    by side, and its caps rest on the proof that the walls are simple and do not cross.
+    """
+    faces = shape.Faces()
+    pieces = [shape] if len(faces) <= _MANY_FACES else [x for x in faces if _is_side(x.wrapped)]
+    if not all(BRepCheck_Analyzer(piece.wrapped, True, True).IsValid() for piece in pieces):
         raise CheckError(f"the solid of {name} is not valid. Change a dimension slightly.")
+
+
+def _is_side(shape: TopoDS_Shape) -> bool:
+    return shape.NbChildren() == 1 and TopoDS_Iterator(shape).Value().NbChildren() <= 4
 
 
 def _children(shape: TopoDS_Shape) -> list[TopoDS_Shape]:
