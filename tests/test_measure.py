@@ -132,6 +132,8 @@ def test_zeros_are_fitted_only_when_asked(tmp_path):
         (HEADER + "0.0,oops\n" + BODY, "line 2.*'oops'"),
         (HEADER + "0.0,oops\n1.0,oops\n" + BODY, "line 2.*'oops'"),
         (HEADER + "ERR,ERR\n" + BODY, "line 2.*'ERR'"),
+        (HEADER + "#N/A,1.5\n" + BODY, "line 2.*'#N/A'"),
+        (HEADER + BODY + "#DIV/0!,1.5\n", "line 202.*'#DIV/0!'"),
         (HEADER + BODY + "mean,0.2\n", "line 202.*'mean'"),
         (HEADER + BODY.replace(".", ","), "semicolons"),
         (BODY.replace(".", ","), "semicolons"),

@@ -39,8 +39,8 @@ def read_log(path: Path, columns: tuple[Column, Column], sheet: str | None) -> L
     filled = [row for row in rows if row[1]]
     start = next((i for i in range(len(filled)) if _starts_data(filled[i : i + 4])), len(filled))
     above, below = filled[:start], filled[start:]
-    comments = [number for number, cells in below if cells[0].startswith("#")]
-    data = [row for row in below if not row[1][0].startswith("#")]
+    comments = [number for number, cells in below if _is_comment(cells)]
+    data = [row for row in below if not _is_comment(row[1])]
     if len(data) < 2:
         raise DesignError(
             f"{path} has fewer than two rows of numbers. Give one reading to a row, with the "
@@ -62,6 +62,12 @@ def read_log(path: Path, columns: tuple[Column, Column], sheet: str | None) -> L
     return Log(*_values(path, data, chosen), unit, notes)
 
 
+def _is_comment(cells: list[str]) -> bool:
+    """A spreadsheet's errors, such as #N/A, begin like a comment but stand for a reading."""
+    error = len(cells) > 1 and re.fullmatch(r"#+|#[A-ZА-Я/0]+[!?]|#./.", cells[0])
+    return cells[0].startswith("#") and not error
+
+
 def _lines(numbers: list[int]) -> str:
     more = f" and {len(numbers) - 10} more" if len(numbers) > 10 else ""
     return f"line{'s' * (len(numbers) > 1)} {', '.join(map(str, numbers[:10]))}{more}"
@@ -70,7 +76,7 @@ def _lines(numbers: list[int]) -> str:
 def _starts_data(rows: list[Row]) -> bool:
     """A title may hold numbers too, but it has words where the rows below have none."""
     cells = rows[0][1]
-    if cells[0].startswith("#") or sum(map(is_number, cells)) < 2:
+    if _is_comment(cells) or sum(map(is_number, cells)) < 2:
         return False
     worded = [index for index, cell in enumerate(cells) if cell and not is_number(cell)]
     titled = any(is_number(row[i]) for _, row in rows[1:] for i in worded if i < len(row))
@@ -124,7 +130,7 @@ def _check_shape(path: Path, above: list[Row], data: list[Row], chosen: tuple[in
     while above:
         first, second = (above[-1][1][index : index + 1] for index in chosen)
         repeated = first == second != [] and not _UNIT_CELL.fullmatch(first[0].casefold())
-        if above[-1][1][0].startswith("#") or not (repeated or any(map(is_number, first + second))):
+        if _is_comment(above[-1][1]) or not (repeated or any(map(is_number, first + second))):
             break
         data.insert(0, above.pop())
     width = max(len(cells) for _, cells in (*above[-1:], data[0]))

@@ -1,6 +1,7 @@
 """Many independent jobs on many cores, where a crash costs only the job that caused it."""
 
 import threading
+import warnings
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import BrokenExecutor, Executor, ThreadPoolExecutor, as_completed
 from contextlib import contextmanager, suppress
@@ -67,6 +68,8 @@ def _isolated(
             processes.pop(thread).shutdown(kill_workers=True)
             return error
 
+    # Loading CadQuery looks to loky like a leak. It replaces the worker, and nothing is lost.
+    warnings.filterwarnings("ignore", "A worker (was restarted|stopped)", module="loky")
     threads = ThreadPoolExecutor(count)
     try:
         yield threads, attempt
