@@ -75,6 +75,13 @@ def test_recesses_hub_and_spokes():
     )
 
 
+@pytest.mark.parametrize("hub_d", [12, 16])
+def test_a_hub_may_reach_over_the_teeth(hub_d):
+    gear = SpurGear(1, 12, 5, bore_d=4)
+    added = gear.build(hub_d=hub_d, hub_length=3).Volume() - gear.build().Volume()
+    assert added == pytest.approx(3 * math.pi * (hub_d**2 - 16) / 4, rel=1e-4)
+
+
 def test_chamfers_cut_the_tips():
     gear = SpurGear(1, 12, 6).build(chamfer_top=(0.5, 2))
     assert [holds(gear, 6.8, 0, z) for z in (0.1, 4.6, 5.0)] == [True, True, False]

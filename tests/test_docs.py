@@ -45,8 +45,12 @@ def test_links_lead_somewhere(page):
         path, _, anchor = target.partition("#")
         assert (page.parent / path).exists(), target
         if anchor:
-            headings = re.findall(r"^#+ (.*)", (page.parent / path).read_text("utf-8"), re.MULTILINE)
-            assert anchor in [x.lower().replace("`", "").replace(" ", "-") for x in headings], target
+            headings = re.findall(
+                r"^#+ (.*)", (page.parent / path).read_text("utf-8"), re.MULTILINE
+            )
+            assert anchor in [x.lower().replace("`", "").replace(" ", "-") for x in headings], (
+                target
+            )
 
 
 @pytest.mark.parametrize("type_name", MECHANISMS)

@@ -14,13 +14,18 @@ if TYPE_CHECKING:
 
 
 def machined(
-    solid: cq.Solid, profiles: "Sequence[Profile]", spokes: "Spokes | None" = None
+    solid: cq.Solid,
+    profiles: "Sequence[Profile]",
+    spokes: "Spokes | None" = None,
+    hub: cq.Solid | None = None,
 ) -> cq.Solid:
     tools = [_turned(profile) for profile in profiles] + ([_windows(spokes)] if spokes else [])
-    if not tools:
+    if not tools and hub is None:
         return solid
     for tool in tools:
         solid = solid.cut(tool)
+    if hub is not None:
+        solid = solid.fuse(hub)
     if len(solid.Solids()) != 1 or not solid.isValid():
         raise DesignError(
             "the chamfers, recesses and spokes do not leave one valid solid. Make them smaller."

@@ -86,9 +86,12 @@ class Placements:
 
     def relative(self, pairing: Pairing) -> tuple[Points, Points]:
         """The second of each pair seen from the first. One column, if no pair changes."""
-        first, second = pairing.pairs.T
-        back = self.turn[first].conj()
-        shift, turn = (self.shift[second] - self.shift[first]) * back, self.turn[second] * back
+        (first, second), members = pairing.pairs.T, np.unique(pairing.pairs)
+        # A thousand fixed pins make half a million pairs, so look at the instances first.
+        fixed = all((x[members] == x[members, :1]).all() for x in (self.shift, self.turn))
+        shifts, turns = (x[:, :1] if fixed else x for x in (self.shift, self.turn))
+        back = turns[first].conj()
+        shift, turn = (shifts[second] - shifts[first]) * back, turns[second] * back
         # The turning of a round section is no change.
         states = {
             (False, False): [shift, turn],

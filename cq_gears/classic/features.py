@@ -72,10 +72,7 @@ class Features(RingFeatures):
         roots = f"the root diameter of {2 * root_radius:g} mm"
         for wrong, remedy in (
             (self.bore_d >= 2 * root_radius, f"bore_d must be less than {roots}"),
-            (
-                self.hub_length and not self.bore_d < self.hub_d < 2 * root_radius,
-                f"a hub needs a hub_d between bore_d and {roots}",
-            ),
+            (self.hub_length and self.hub_d <= self.bore_d, "a hub needs a hub_d above bore_d"),
             (self.recess and self.recess_d <= self.hub_d, "a recess needs a recess_d above hub_d"),
             (
                 self.bottom_recess and self._bottom_diameters[1] <= self._bottom_diameters[0],

@@ -11,7 +11,7 @@ from ..geometry.outline import Outline, circle
 from ..geometry.rack import ADDENDUM, DEDENDUM
 from ..model.design import MOST_RING_TEETH, Length, Module, Shift, Size
 from ..model.parameters import Parameters
-from ..model.parts import GOLD, STEEL, Part, Wall, twist
+from ..model.parts import GOLD, STEEL, Part, Wall, twist, walls
 from .features import Features, RingFeatures, without_teeth
 
 if TYPE_CHECKING:
@@ -118,15 +118,21 @@ class SpurGear(_Gear):
         features = Features.parse(self.build_params | build_params)
         features.check_against(self.width, self.rd)
         body = [self._teeth_wall(without_teeth(self._outline, features.gaps(self.z)))]
-        top = self.width + features.hub_length
+        bore, top = [circle(features.bore_d / 2)] if features.bore_d else [], self.width
+        hub = None
         if features.hub_length:
-            body.append(Wall(circle(features.hub_d / 2), self.width, top))
-        if features.bore_d:
-            body.append(Wall(circle(features.bore_d / 2), 0, top))
+            outside, end = circle(features.hub_d / 2), top + features.hub_length
+            # Walls may not cross, so a hub that reaches over the teeth is fused on afterwards.
+            if features.hub_d > 1.9 * self.rd:
+                hub = Part("hub", tuple(walls([outside, *bore], top, end)), self.m, GOLD).build()
+            else:
+                body.append(Wall(outside, top, end))
+                top = end
         return machined(
-            Part("gear", tuple(body), self.m, GOLD).build(),
+            Part("gear", (*body, *walls(bore, 0, top)), self.m, GOLD).build(),
             features.chamfers(self.width, self.ra, inward=True) + features.recesses(self.width),
             features.spokes(self.width),
+            hub,
         )
 
 

@@ -70,7 +70,7 @@ def build(
 def check(
     design: DesignFile, kernel: Kernel = True, settings: Settings = None, as_json: Json = False
 ) -> None:
-    """Prove over a whole cycle that nothing overlaps and every mesh holds."""
+    """Check clearance and engagement over a whole cycle."""
     mechanism = loaded(design, settings)
     result = mechanism.check(kernel=kernel)
     if as_json:
@@ -89,7 +89,7 @@ def compare(
     as_json: Json = False,
     as_csv: Csv = False,
 ) -> None:
-    """Check variants of the design side by side, with a page, a figure and their overlaps."""
+    """Check variants of the design side by side."""
     from ..model.results import labelled
 
     check_outputs(as_json, as_csv)

@@ -12,6 +12,7 @@ from ..errors import GearError
 from . import design_commands, search_commands
 from .output import showing_progress
 
+_signals: list[int] = []
 app = typer.Typer(
     add_completion=False,
     no_args_is_help=True,
@@ -40,11 +41,17 @@ def _options(
     """
 
 
+def _stop(number: int, _frame: object) -> None:
+    """As an exception, a request to stop lets half-moved output be put back."""
+    _signals.append(number)
+    sys.exit(128 + number)
+
+
 def main() -> None:
     # The arrays are small, and idle BLAS threads would spin on the other cores.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    # As an exception, a request to terminate lets half-moved output be put back.
-    signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
+    for number in (signal.SIGINT, signal.SIGTERM):
+        signal.signal(number, _stop)
     for stream in (sys.stdout, sys.stderr):
         stream.reconfigure(errors="replace")  # type: ignore[union-attr]
     run(sys.argv[1:])
@@ -59,6 +66,8 @@ def run(arguments: list[str]) -> None:
         print(f"Error: {error}", file=sys.stderr)
         sys.exit(2)
     except ImportError as error:
+        if _signals:  # OCP swallows an interrupt while it loads, and then fails to load
+            sys.exit(128 + _signals[0])
         if "libGL" not in str(error):
             raise
         print(f"Error: CadQuery cannot load: {error}. Install libgl1.", file=sys.stderr)

@@ -65,11 +65,12 @@ def _sized(design: CycloidalDesign, *, stock: bool) -> CycloidalDesign:
         output_bearing_bore=bore, output_bearing_outside=outside, output_bearing_width=width
     )
     inner = (design.crank_bearing_outside + design.play) / 2
-    design = design.filled(output_circle_radius=tidy(0.45 * inner + 0.55 * root, 3))
+    beyond_pin = design.eccentricity + design.play / 2 + wall(design)
+    orbit = min(0.45 * inner + 0.55 * root, max(0.97 * root - beyond_pin, inner))
+    design = design.filled(output_circle_radius=tidy(orbit, 3))
     orbit = design.output_circle_radius
     room = min(orbit - inner, root - orbit, orbit * math.sin(math.pi / design.output_pins))
-    room -= design.eccentricity + design.play / 2 + wall(design)
-    radius = min(max(0.7 * room, 0.03 * root), 0.1 * root)
+    radius = min(max(0.7 * (room - beyond_pin), 0.03 * root), 0.1 * root)
     return design.filled(output_pin_radius=max(tidy(radius), 0.01))
 
 

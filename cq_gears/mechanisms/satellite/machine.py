@@ -160,7 +160,11 @@ class SatelliteMachine(Mechanism[SatelliteDesign]):
         design, gears, hydraulics = self.design, self._gears, self.hydraulics
         motions = {"sun": gears.kinematics.sun_motion, "ring": gears.kinematics.ring_motion}
         phases = np.linspace(0, gears.kinematics.period / 2, 181)
-        found: dict[str, Any] = {}
+        found: dict[str, Any] = {
+            "displacement_cm3": hydraulics.displacement,
+            "flow_ripple_percent": 100 * hydraulics.ripple,
+            "outside_diameter_mm": self._outside_diameter,
+        }
         for name, motion in motions.items():
             angles = np.degrees(gears.pressure_angles(motion, phases))
             found[f"{name}_pressure_angle_deg"] = [float(angles.min()), float(angles.max())]
@@ -176,9 +180,6 @@ class SatelliteMachine(Mechanism[SatelliteDesign]):
             "mean_radius_mm": gears.kinematics.mean_radius,
             "crest_gap_mm": gears.crest_gap,
             "satellite_gap_mm": gears.satellite_gap,
-            "outside_diameter_mm": self._outside_diameter,
-            "displacement_cm3": hydraulics.displacement,
-            "flow_ripple_percent": 100 * hydraulics.ripple,
             "dead_volume_cm3": hydraulics.dead_volume,
             "torque_Nm_per_MPa": hydraulics.torque(1),
         }
