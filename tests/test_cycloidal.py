@@ -10,6 +10,17 @@ from cq_gears import CycloidalDrive
 from . import oracle
 from .support import assert_refused, checked, spread, tampered
 
+DISCS = [
+    *((k, 19, 3) for k in (0.3, 0.6, 0.99, 0.9999, 1, 1.0001, 1.01, 1.5, 2)),
+    (2.5, 19, 2),
+    (0.9, 19, 7),  # undercut
+    (1.2, 19, 5),
+    (0.7, 5, 6),
+    (1.3, 5, 4),
+    (0.8, 120, 0.6),
+    (1.6, 120, 0.5),
+]
+
 
 def bare(shortening, lobes=19, **parameters):
     eccentricity = shortening * 50 / (lobes + 1)
@@ -47,19 +58,7 @@ def miss_from_sweep(design, outline):
     )
 
 
-@pytest.mark.parametrize(
-    ("shortening", "lobes", "pin_radius"),
-    [
-        *((k, 19, 3) for k in (0.3, 0.6, 0.99, 0.9999, 1, 1.0001, 1.01, 1.5, 2)),
-        (2.5, 19, 2),
-        (0.9, 19, 7),  # undercut
-        (1.2, 19, 5),
-        (0.7, 5, 6),
-        (1.3, 5, 4),
-        (0.8, 120, 0.6),
-        (1.6, 120, 0.5),
-    ],
-)
+@pytest.mark.parametrize(("shortening", "lobes", "pin_radius"), DISCS)
 def test_outlines_lie_on_a_brute_force_sweep(shortening, lobes, pin_radius):
     drive = bare(shortening, lobes, pin_radius=pin_radius)
     assert miss_from_sweep(drive.design, drive.parts["disc_1"].outline) < 0.002
@@ -78,6 +77,13 @@ def test_whole_drives_pass(lobes, eccentricity, discs):
     result = drive.check()
     assert result.ok and result.kernel_overlap_mm3 == 0
     assert oracle.overlapping(drive._layout.instances, 77.7, 0.002) is None
+
+
+def test_seats_take_the_users_bearings():
+    drive = CycloidalDrive(crank_bearing_bore=17, crank_bearing_outside=30, crank_bearing_width=7)
+    assert drive.parts["disc_1"].walls[1].outline.radii(1e-3) == pytest.approx((15.025, 15.025))
+    assert drive.parts["crank_bearing_1"].note == "17 × 30 × 7"
+    assert drive.check(kernel=False).ok
 
 
 def test_a_second_disc_with_the_first_ones_holes_fails():
