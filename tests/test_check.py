@@ -21,6 +21,18 @@ def test_teeth_that_do_not_reach_lose_mesh():
     assert (result.verdict, result.max_overlap_mm3, result.engaged) == ("loses mesh", 0, False)
 
 
+@pytest.mark.parametrize(
+    ("eccentricity", "pin_radius", "verdict"),
+    [(13, 28, "runs free"), (26, 7, "loses mesh")],
+    ids=["one pin in a hollow holds", "one pin on a crest does not"],
+)
+def test_a_disc_of_three_lobes(eccentricity, pin_radius, verdict):
+    drive = CycloidalDrive(
+        lobes=3, eccentricity=eccentricity, pin_radius=pin_radius, reducer=False, fit="exact"
+    )
+    assert drive.check(kernel=False).verdict == verdict
+
+
 def test_a_gear_in_another_plane_loses_mesh():
     assert checked(tampered(Planetary(), "sun", lift=-20.0)).verdict == "loses mesh"
 

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from ..geometry.clearance import Contacts
+from ..geometry.clearance import Contacts, contacts
 from ..geometry.curves import Indices, cross
 from ..model.parts import Layout
 from .pairings import Pairing, Placements
@@ -50,9 +50,24 @@ class Grips:
         close &= np.abs(lever) > _LEAST_LEVER * np.abs(arm)
         self._held[meshes[close], step[close], (lever[close] > 0).astype(int)] = True
 
-    @property
-    def all_held(self) -> bool:
-        return bool(self._held.all())
+    def try_turning(self, pairing: Pairing) -> None:
+        """Where no flank was seen, turn the gear by twice its play and see whether it hits.
+
+        One contact can hold both ways, as a pin in a hollow does.
+        """
+        meshes = self._meshes(pairing)
+        rows = np.flatnonzero(meshes >= 0)
+        row, step, sense = np.nonzero(~self._held[meshes[rows]])
+        if not len(row):
+            return
+        mesh, pairs = meshes[rows[row]], pairing.pairs[rows[row]].T
+        radii = np.array([[pairing.first.reach], [pairing.second.reach]])
+        angles = (2 * sense - 1) * 2 * self._reach[mesh] / radii * (pairs == self._driven[mesh])
+        shift = self._placements.shift[pairs, step]
+        turn = self._placements.turn[pairs, step] * np.exp(1j * angles)
+        poses = (shift[1] - shift[0]) / turn[0], turn[1] / turn[0]
+        hits = contacts(pairing.first, pairing.second, *poses).least(len(row)) < 0
+        self._held[mesh[hits], step[hits], sense[hits]] = True
 
     def engagements(self) -> list[Engagement]:
         found = []

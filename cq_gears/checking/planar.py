@@ -53,13 +53,8 @@ def survey(layout: Layout) -> Survey:
         else:
             summary = _far_apart(layout, pairing, placements, gaps[pairing])
         worst.setdefault(tuple(pairing.pairs[0]), []).append(summary)
-    # A pin is probed by its centre, which shows one contact. In a hollow it may have two.
-    for pairing in () if grips.all_held else gaps:
-        if grips.reach(pairing) > 0 and (pairing.first.discs or pairing.second.discs):
-            shift, turn = placements.relative(pairing)
-            poses = pairing.first, pairing.second, shift.ravel(), turn.ravel()
-            found = contacts(*poses, within=grips.reach(pairing), by_centres=False)
-            grips.record(pairing, found, shift.shape[1])
+    for pairing in gaps:
+        grips.try_turning(pairing)
     pairs = sorted(map(_over_layers, worst.values()), key=lambda pair: pair.clearance_mm)
     return Survey(angles, gaps, pairs, grips.engagements())
 

@@ -35,31 +35,26 @@ def contacts(
     *,
     within: float = -np.inf,
     groups: Indices | None = None,
-    by_centres: bool = True,
 ) -> Contacts:
     """Find the closest place of each group of poses, and all places closer than `within`.
 
     In pose i a point p of `second` lies at shift[i] + turn[i]·p. By default every pose is a
-    group of its own, and a region of solid discs is probed by their centres alone.
+    group of its own.
     """
     groups = np.arange(len(shift)) if groups is None else groups
     best = np.full(groups.max(initial=0) + 1, np.inf)
     found = []
-    discs = [region.discs if by_centres else None for region in (first, second)]
-    if discs[1] or not discs[0]:
-        found.append(_probe(second, discs[1], first, shift, turn, groups, best, within))
-    if not discs[1]:
+    if second.discs or not first.discs:
+        found.append(_probe(second, first, shift, turn, groups, best, within))
+    if not second.discs:
         back = turn.conj()
-        pose, gap, point, normal = _probe(
-            first, discs[0], second, -shift * back, back, groups, best, within
-        )
+        pose, gap, point, normal = _probe(first, second, -shift * back, back, groups, best, within)
         found.append((pose, gap, shift[pose] + turn[pose] * point, -turn[pose] * normal))
     return Contacts(*(np.concatenate(column) for column in zip(*found, strict=True)))
 
 
 def _probe(
     probe: Region,
-    discs: tuple[Points, Reals] | None,
     target: Region,
     shift: Points,
     turn: Points,
@@ -68,7 +63,7 @@ def _probe(
     within: float,
 ) -> tuple[Indices, Reals, Points, Points]:
     """Branch and bound over the probe's points. Lowers `best` as it goes."""
-    levels = [discs] if discs else probe.clusters
+    levels = [probe.discs] if probe.discs else probe.clusters
     pose, node = np.divmod(np.arange(len(shift) * len(levels[0][0])), len(levels[0][0]))
     for depth, (centres, radii) in enumerate(levels):
         if depth:
@@ -83,7 +78,7 @@ def _probe(
         pose, node, points = pose[keep], node[keep], points[keep]
         gap, normal = target.distance(points)
         lowest = gap - radii[node]
-        np.minimum.at(best, groups[pose], lowest if discs else gap)
+        np.minimum.at(best, groups[pose], lowest if probe.discs else gap)
         keep = lowest <= np.maximum(best[groups[pose]], within)
         pose, node = pose[keep], node[keep]
     return pose, lowest[keep], points[keep] - radii[node] * normal[keep], normal[keep]
