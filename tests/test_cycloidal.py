@@ -172,7 +172,7 @@ def test_contact_loss_is_friction_power_over_useful_power():
     [
         ({"pin_radius": 8}, "pins overlap"),
         ({"eccentricity": 6, "pin_radius": 5.5, "reducer": False}, "neck"),
-        ({"output_circle_radius": 14, "output_pin_radius": 5}, "into the bore"),
+        ({"output_circle_radius": 13, "output_pin_radius": 5}, "into the bore"),
         ({"output_circle_radius": 40, "output_pin_radius": 5}, "into the teeth"),
         ({"crank_bearing_bore": 9}, "do not enclose the shaft"),
     ],

@@ -71,7 +71,8 @@ class Grips:
 
     def engagements(self) -> list[Engagement]:
         found = []
-        for mesh, held in zip(self._layout.meshes, self._held.all(axis=2), strict=True):
+        for mesh, senses in zip(self._layout.meshes, self._held, strict=True):
+            held = senses.all(axis=1)
             others = " to ".join(dict.fromkeys([mesh.others[0], mesh.others[-1]]))
             lost = None if held.all() else math.degrees(self._placements.angles[np.argmin(held)])
             found.append(Engagement(mesh.first, others, lost is None, lost))

@@ -73,7 +73,7 @@ def _fill(vertices: Reals, rims: list[Indices]) -> Indices:
     """Triangles over a cap. Ear clipping is quick, but may skip or flatten points in a line."""
     index, ends = np.concatenate(rims), np.cumsum([len(rim) for rim in rims]).astype(np.uint32)
     points = vertices[index, :2] @ np.array([1, 1j])
-    found = mapbox_earcut.triangulate_float64(as_xy(points), ends).reshape(-1, 3)
+    found = mapbox_earcut.triangulate_float64(as_xy(points).astype(float), ends).reshape(-1, 3)
     if len(found) != len(index) + 2 * len(rims) - 4 or np.abs(_areas(points[found])).min() < 1e-13:
         outer, *inner = (vertices[rim, :2] for rim in rims)
         pieces = shapely.constrained_delaunay_triangles(shapely.Polygon(outer, inner))

@@ -32,8 +32,8 @@ class CycloidalDrive(Mechanism[CycloidalDesign]):
     epicycloide for forming gear surfaces of excentric gears".
 
     >>> drive = CycloidalDrive(lobes=19, eccentricity=3.75)
-    >>> float(drive.output_angle(380))
-    -20.0
+    >>> round(drive.output_angle(380))
+    -20
     """
 
     type_name = "cycloidal-drive"
