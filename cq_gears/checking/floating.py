@@ -10,6 +10,7 @@ from ..model.parts import Layout
 from .planar import Survey, tolerance
 
 _TRIED_POSES = 8
+_STARTS = 4
 _MOST_STEPS = 25
 
 
@@ -28,13 +29,21 @@ def floating_penetration(layout: Layout, survey: Survey) -> float | None:
         return float(depths.max())
     deep = deep[np.argsort(-depths.ravel()[deep])]
     picked = deep[np.unique(np.linspace(0, len(deep) - 1, _TRIED_POSES).astype(int))]
-    return max(
-        _settle(layout, floating[row], float(survey.angles[step]), depths[row, step])
+    poses = [
+        (layout, floating[row], float(survey.angles[step]), float(depths[row, step]))
         for row, step in zip(*np.divmod(picked, depths.shape[1]), strict=True)
-    )
+    ]
+    first_tries = [_settle(*pose, 0) for pose in poses]
+    worst = 0.0
+    # A search that sticks in a local minimum overstates the jam, so the worst are tried again.
+    for index in np.argsort(first_tries)[::-1]:
+        if first_tries[index] > worst:
+            again = (_settle(*poses[index], start) for start in range(1, _STARTS))
+            worst = max(worst, min(first_tries[index], *again))
+    return worst
 
 
-def _settle(layout: Layout, index: int, angle: float, depth: float) -> float:
+def _settle(layout: Layout, index: int, angle: float, depth: float, rank: int) -> float:
     """Move and turn the part to widen its narrowest gap, by a linear program at each step."""
     floater = layout.instances[index]
     mates = {name for mesh in layout.meshes if mesh.first == floater.name for name in mesh.others}
@@ -42,7 +51,7 @@ def _settle(layout: Layout, index: int, angle: float, depth: float) -> float:
     region = floater.part.section()
     position, rotation = floater.pose(angle)
     trust = max(depth / 4, 0.005 * layout.module)
-    # Deep penetrations have local minima, so start from the best of a coarse grid.
+    # Deep penetrations have local minima, so start from the best (`rank` 0) of a coarse grid.
     steps = np.linspace(-depth, depth, 7) * 0.75
     slide, roll = (grid.ravel() for grid in np.meshgrid(steps, steps))
     positions = position * (1 + 1j * slide / abs(position))
@@ -51,7 +60,7 @@ def _settle(layout: Layout, index: int, angle: float, depth: float) -> float:
         contacts(region, wall, *_seen(shift, turn, positions, rotations)).least(len(slide))
         for wall, shift, turn in walls
     ]
-    start = np.argmax(np.min(narrowest, axis=0))
+    start = np.argsort(-np.min(narrowest, axis=0))[rank]
     position, rotation = complex(positions[start]), float(rotations[start])
     gaps, gains = _linearised(region, position, rotation, walls, 3 * trust)
     for _ in range(_MOST_STEPS):
