@@ -33,12 +33,13 @@ def floating_penetration(layout: Layout, survey: Survey) -> float | None:
         (layout, floating[row], float(survey.angles[step]), float(depths[row, step]))
         for row, step in zip(*np.divmod(picked, depths.shape[1]), strict=True)
     ]
-    first_tries = [_settle(*pose, 0) for pose in poses]
+    first_tries = [_settle(*pose, rank=0) for pose in poses]
     worst = 0.0
     # A search that sticks in a local minimum overstates the jam, so the worst are tried again.
     for index in np.argsort(first_tries)[::-1]:
         if first_tries[index] > worst:
-            again = (_settle(*poses[index], start) for start in range(1, _STARTS))
+            pose = poses[index]
+            again = (_settle(*pose, rank=start) for start in range(1, _STARTS))
             worst = max(worst, min(first_tries[index], *again))
     return worst
 

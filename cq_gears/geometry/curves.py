@@ -28,11 +28,11 @@ def accuracy(module: float) -> float:
 
 
 def dot(first: Points | complex, second: Points | complex) -> Reals:
-    return np.real(np.conj(first) * second)
+    return (np.conj(first) * second).real
 
 
 def cross(first: Points | complex, second: Points | complex) -> Reals:
-    return np.imag(np.conj(first) * second)
+    return (np.conj(first) * second).imag
 
 
 def unit(vectors: Points) -> Points:
@@ -87,12 +87,18 @@ def sample(curve: Curve, tolerance: float, near: Callable[[Points, Reals], Flags
     piece, fraction = subdivide(np.full(len(curve.roles), _FIRST_SEGMENTS))
     starts = curve.breaks[piece] + fraction * np.diff(curve.breaks)[piece]
     parameters = np.append(starts, curve.breaks[-1])
-    points, normals = curve.evaluate(parameters)
     wanted = np.ones(len(starts), bool)
     unsure = np.arange(len(starts))
+
+    def evaluated(nodes: Reals) -> tuple[Points, Points, Points]:
+        """Points and normals, and the unsure segments' middles: one call costs less than two."""
+        halfway = (parameters[unsure] + parameters[unsure + 1]) / 2
+        found, directions = curve.evaluate(np.concatenate([nodes, halfway]))
+        return found[: len(nodes)], directions[: len(nodes)], found[len(nodes) :]
+
+    points, normals, middle = evaluated(parameters)
     for _ in range(_MOST_ROUNDS):
         start, end = points[unsure], points[unsure + 1]
-        middle, _ = curve.evaluate((parameters[unsure] + parameters[unsure + 1]) / 2)
         length = np.abs(middle - start) + np.abs(end - middle)
         turn = np.abs(normals[unsure + 1] - normals[unsure])
         # The midpoint sees cusps and the normals see bends that lie to one side of it.
@@ -111,7 +117,6 @@ def sample(curve: Curve, tolerance: float, near: Callable[[Points, Reals], Flags
         kept = np.append(owner, len(counts))
         parameters = parameters[kept] + np.append(fraction * np.diff(parameters)[owner], 0)
         points, normals, wanted = points[kept], normals[kept], wanted[owner]
-        fresh = np.flatnonzero(fraction > 0)
-        points[fresh], normals[fresh] = curve.evaluate(parameters[fresh])
-        unsure = np.flatnonzero(counts[owner] > 1)
+        fresh, unsure = np.flatnonzero(fraction > 0), np.flatnonzero(counts[owner] > 1)
+        points[fresh], normals[fresh], middle = evaluated(parameters[fresh])
     return Samples(parameters, points, normals, wanted)

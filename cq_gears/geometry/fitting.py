@@ -134,7 +134,7 @@ def _advancing(stretch: _Stretch, tolerance: float) -> tuple[Points, Points]:
 def _pinned(points: Points, tangents: Points, tolerance: float) -> tuple[Points, Points]:
     """Add points on long chords beside a slight kink, whose tangent would make a cubic bulge."""
     for _ in range(8):
-        chords = np.diff(points)
+        chords = points[1:] - points[:-1]
         lean = np.maximum(np.abs(cross(tangents[:-1], chords)), np.abs(cross(tangents[1:], chords)))
         loose = np.flatnonzero(lean > 8 * tolerance)
         if not len(loose):

@@ -1,7 +1,7 @@
 """Round involute gears: their closed-form figures, and their outlines from the engine."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
@@ -58,6 +58,7 @@ class RoundGear:
     tip_radius: float
     root_radius: float
     thinning: float = 0.0
+    _shapers: dict[float, Shaper] = field(default_factory=dict, init=False, compare=False)
 
     @property
     def pitch_radius(self) -> float:
@@ -97,9 +98,11 @@ class RoundGear:
 
     def shaper(self, lengthened: float) -> Shaper:
         """This gear as a cutter whose teeth are longer by `lengthened` mm."""
-        cutter = replace(self, tip_radius=self.tip_radius + lengthened)
-        runs = boundary(cutter._traced, cutter._sector, self.module)
-        return Shaper(runs, cutter._sector, self.teeth)
+        if lengthened not in self._shapers:
+            cutter = replace(self, tip_radius=self.tip_radius + lengthened)
+            runs = boundary(cutter._traced, cutter._sector, self.module)
+            self._shapers[lengthened] = Shaper(runs, cutter._sector, self.teeth)
+        return self._shapers[lengthened]
 
     def cut(
         self, motion: Motion, waves: int, *, blank: float, lengthened: float, growth: float

@@ -95,7 +95,7 @@ class Centrode:
         normals = np.exp(1j * headings)
         low, high = self._index_at(headings), self._index_at(headings + np.pi) + 1
         first = low.min()
-        table, back = self._point(np.arange(first, high.max() + 2)), normals.conj()
+        table, back = self._table(first, high.max() + 2), normals.conj()
         low, high, offset = low - first, high - first, (back * points).imag
         for _ in range(int((high - low).max()).bit_length()):
             middle = (low + high) >> 1
@@ -110,8 +110,9 @@ class Centrode:
         index = np.searchsorted(self._headings - self._headings[0], within, side="right") - 1
         return index + waves.astype(int) * self._steps
 
-    def _point(self, indices: np.ndarray) -> Points:
-        waves, within = np.divmod(indices, self._steps)
-        first = waves.min()
-        turns = np.exp(1j * self._advance * np.arange(first, waves.max() + 1))
-        return self._points[within] * turns[waves - first]
+    def _table(self, start: int, stop: int) -> Points:
+        """The centrode's points between two indices, counted on through its waves."""
+        first, last = start // self._steps, stop // self._steps
+        turns = np.exp(1j * self._advance * np.arange(first, last + 1))
+        table = np.outer(turns, self._points[: self._steps]).ravel()
+        return table[start - first * self._steps : stop - first * self._steps]
