@@ -38,8 +38,7 @@ def floating_penetration(layout: Layout, survey: Survey) -> float | None:
     # A search that sticks in a local minimum overstates the jam, so the worst are tried again.
     for index in np.argsort(first_tries)[::-1]:
         if first_tries[index] > worst:
-            pose = poses[index]
-            again = (_settle(*pose, rank=start) for start in range(1, _STARTS))
+            again = (_settle(*poses[int(index)], rank=start) for start in range(1, _STARTS))
             worst = max(worst, min(first_tries[index], *again))
     return worst
 
