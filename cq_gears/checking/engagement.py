@@ -25,13 +25,17 @@ class Grips:
             for number, mesh in enumerate(layout.meshes)
             for other in mesh.others
         }
+        self._looked_up: dict[Pairing, Indices] = {}
         self._reach = np.array([x.play / 2 + _MESH_SLACK * layout.module for x in layout.meshes])
         self._driven = np.array([index[mesh.first] for mesh in layout.meshes], int)
         self._held = np.zeros((len(layout.meshes), len(placements.angles), 2), bool)
 
     def _meshes(self, pairing: Pairing) -> Indices:
         """The mesh of each pair, or -1."""
-        return np.array([self._mesh_of.get(frozenset(x), -1) for x in pairing.pairs.tolist()])
+        if pairing not in self._looked_up:
+            pairs = map(frozenset, pairing.pairs.tolist())
+            self._looked_up[pairing] = np.array([self._mesh_of.get(pair, -1) for pair in pairs])
+        return self._looked_up[pairing]
 
     def reach(self, pairing: Pairing) -> float:
         """The widest gap that counts as a contact; minus infinity if the pairing is no mesh."""

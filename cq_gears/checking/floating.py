@@ -46,7 +46,7 @@ def floating_penetration(layout: Layout, survey: Survey) -> float | None:
 def _settle(layout: Layout, index: int, angle: float, depth: float, rank: int) -> float:
     """Move and turn the part to widen its narrowest gap, by a linear program at each step."""
     floater = layout.instances[index]
-    mates = {name for mesh in layout.meshes if mesh.first == floater.name for name in mesh.others}
+    mates = layout.mates(floater.name)
     walls = [(x.part.section(), *x.pose(angle)) for x in layout.instances if x.name in mates]
     region = floater.part.section()
     position, rotation = floater.pose(angle)

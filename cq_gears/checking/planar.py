@@ -62,8 +62,8 @@ def survey(layout: Layout) -> Survey:
 def mesh_clearance(layout: Layout, angles: Reals) -> Reals:
     """The least clearance of the first meshing part from its mates, at each angle."""
     driven = layout.meshes[0].first
-    mates = {name for mesh in layout.meshes if mesh.first == driven for name in mesh.others}
-    members = tuple(item for item in layout.instances if item.name in {driven, *mates})
+    names = {driven, *layout.mates(driven)}
+    members = tuple(item for item in layout.instances if item.name in names)
     own = [item.name for item in members].index(driven)
     placements, least = Placements.of(members, angles), np.full(len(angles), np.inf)
     for pairing in pairings(replace(layout, instances=members)):

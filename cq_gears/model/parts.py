@@ -214,6 +214,10 @@ class Layout:
     steps: int
     loop: float
 
+    def mates(self, name: str) -> set[str]:
+        """The instances that must hold the named one."""
+        return {other for mesh in self.meshes if mesh.first == name for other in mesh.others}
+
     @property
     def parts(self) -> list[Part]:
         """Each distinct part, once."""
