@@ -17,6 +17,7 @@ from pathlib import Path
 
 from ..errors import DesignError
 from ..reading.text import expanded
+from .undoing import undone_if_killed
 
 MANIFEST = ".cq-gears.json"
 _STAGING = ".cq-gears-staging-"
@@ -85,7 +86,8 @@ def _apply(moves: list[tuple[Path, bytes | None]], stage: Path) -> None:
                 except (OSError, NotImplementedError):
                     shutil.copy2(real, old, follow_symlinks=False)
             steps.append((real, None if content is None else _staged(new, content, real), old))
-        _move_in(steps)
+        with undone_if_killed([(path, old) for path, _, old in steps], stage):
+            _move_in(steps)
 
 
 def _move_in(steps: list[tuple[Path, Path | None, Path]]) -> None:

@@ -1,4 +1,8 @@
 import errno
+import os
+import subprocess
+import sys
+import time
 from importlib import import_module
 from pathlib import Path
 
@@ -122,3 +126,29 @@ def test_a_file_keeps_its_mode(tmp_path):
     (path := tmp_path / "plot.png").touch(0o600)
     write_file(path, b"new")
     assert (path.read_bytes(), path.stat().st_mode & 0o777) == (b"new", 0o600)
+
+
+KILLED = """
+import os, pathlib, signal
+from cq_gears.export.folder import write_folder
+replace, calls = pathlib.Path.replace, iter(range(99))
+def fatal(*arguments):
+    if next(calls) == {call}:
+        os.killpg(0, signal.SIGKILL)
+    return replace(*arguments)
+pathlib.Path.replace = fatal
+write_folder(pathlib.Path("my $out 'put"), {new!r}, "two")
+"""
+
+
+@pytest.mark.skipif(os.name != "posix", reason="needs a shell")
+@pytest.mark.parametrize("call", range(5))
+def test_a_kill_among_the_moves_leaves_the_earlier_output_whole(tmp_path, call):
+    write_folder(out := tmp_path / "my $out 'put", OLD, "one")
+    before, names = content(out, manifest=True), sorted(out.rglob("*"))
+    command = sys.executable, "-c", KILLED.format(call=call, new=NEW)
+    assert subprocess.run(command, cwd=tmp_path, start_new_session=True).returncode == -9
+    for _ in range(600):
+        if list(out.glob(".cq-gears-staging-*")):
+            time.sleep(0.05)
+    assert content(out, manifest=True) == before and sorted(out.rglob("*")) == names
