@@ -12,6 +12,8 @@ from functools import partial
 from typing import Any
 
 from ..errors import CheckError
+from ..progress import listening
+from ..report.build import step_files
 
 _offer: ContextVar[Any] = ContextVar("offer", default=None)
 
@@ -23,9 +25,10 @@ def offered() -> Iterator[None]:
     if cores < 2 or "OCP" in sys.modules:
         yield
         return
-    context = multiprocessing.get_context("spawn")
+    # A fork shares the libraries that are loaded by now, and no thread has been started yet.
+    context: Any = multiprocessing.get_context("fork" if sys.platform == "linux" else "spawn")
     ours, theirs = context.Pipe()
-    process = context.Process(target=_serve, args=[theirs], daemon=True)
+    process = context.Process(target=_serve, args=[theirs, ours], daemon=True)
     process.start()
     theirs.close()
     token = _offer.set(ours)
@@ -61,17 +64,17 @@ def _received(pipe: Any) -> dict[str, bytes]:
     return answer
 
 
-def _serve(pipe: Any) -> None:
+def _serve(pipe: Any, other_end: Any) -> None:
+    other_end.close()  # or this process would wait for ever when the command is killed
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the command ends it
-    gc.set_threshold(100_000)
+    gc.disable()  # it would copy the shared pages, and the kernel's shapes form no cycles
     answer: object
     try:
         import cq_gears.cad.step  # noqa: F401
 
-        from ..report.build import step_files
-
-        mechanism, angle = pipe.recv()
-        answer = step_files(mechanism.machine, angle)
+        with listening(None):
+            mechanism, angle = pipe.recv()
+            answer = step_files(mechanism.machine, angle)
     except Exception as error:  # it is raised where the files are asked for
         answer = error
     with suppress(OSError):

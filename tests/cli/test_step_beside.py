@@ -50,3 +50,16 @@ def test_a_whole_build_prints_nothing_but_its_result(tmp_path):
     command = sys.executable, "-m", "cq_gears", "build", example_path("gear-pair"), "--json"
     done = subprocess.run(command, capture_output=True, text=True, cwd=tmp_path)
     assert json.loads(done.stdout)["ok"] and done.stderr == ""
+
+
+def test_it_ends_with_a_command_that_is_killed_and_the_old_output_stays(tmp_path):
+    example("gear-pair").export(tmp_path / "out", formats="svg")
+    before = {path: path.read_bytes() for path in tmp_path.rglob("*.*")}
+    code = BUILD.format(design=str(example_path("gear-pair")), killed=True)
+    code = code.replace("child.kill()", "import os; os.kill(os.getpid(), 9)")
+    # Its output is closed only once the second process has ended too.
+    done = subprocess.run(
+        [sys.executable, "-c", code], capture_output=True, cwd=tmp_path, timeout=120
+    )
+    assert done.returncode == -9 and done.stderr == b""
+    assert {path: path.read_bytes() for path in tmp_path.rglob("*.*")} == before
