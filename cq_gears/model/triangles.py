@@ -10,7 +10,6 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import manifold3d
-import mapbox_earcut
 import numpy as np
 import shapely
 
@@ -20,6 +19,8 @@ from ..geometry.skin import Skin, quads
 from .boundary import boundary
 from .cuts import Cut, Milled
 from .stack import Stack, Wall, level
+
+_PLANE = np.array([1, 1j])
 
 
 @dataclass(frozen=True)
@@ -102,8 +103,12 @@ def cut_box(cut: Cut, module: float) -> tuple[Reals, Reals]:
 
 def sliced(mesh: Triangles, height: float) -> list[Points]:
     """The loops of the section at a height, all counter-clockwise."""
-    loops = [loop @ np.array([1, 1j]) for loop in mesh.solid.slice(height).to_polygons()]
-    return [x if cross(x, np.roll(x, -1)).sum() > 0 else x[::-1] for x in loops]
+    loops = [loop @ _PLANE for loop in mesh.solid.slice(height).to_polygons()]
+    return [x if _is_counter_clockwise(x) else x[::-1] for x in loops]
+
+
+def _is_counter_clockwise(loop: Points) -> bool:
+    return bool(cross(loop, np.roll(loop, -1)).sum() > 0)
 
 
 def is_closed(mesh: Triangles) -> bool:
@@ -138,14 +143,19 @@ def _grid(wall: Wall, tolerance: float) -> Reals:
 
 
 def _fill(vertices: Reals, rims: list[Indices]) -> Indices:
-    """Triangles over a cap. Ear clipping is quick, but may skip or flatten points in a line."""
-    index, ends = np.concatenate(rims), np.cumsum([len(rim) for rim in rims]).astype(np.uint32)
-    points = vertices[index, :2] @ np.array([1, 1j])
-    found = mapbox_earcut.triangulate_float64(as_xy(points).astype(float), ends).reshape(-1, 3)
+    """Triangles over a cap. Manifold's are stout, which makes its booleans several times quicker.
+
+    Ear clipping may skip or flatten points in a line, and then Delaunay's triangles stand in.
+    """
+    senses = [1 if _is_counter_clockwise(vertices[rim, :2] @ _PLANE) else -1 for rim in rims]
+    rims = [rims[0][:: senses[0]], *(x[::-y] for x, y in zip(rims[1:], senses[1:], strict=True))]
+    index = np.concatenate(rims)
+    points = vertices[index, :2] @ _PLANE
+    found = manifold3d.triangulate([vertices[rim, :2] for rim in rims])
     if len(found) != len(index) + 2 * len(rims) - 4 or np.abs(_areas(points[found])).min() < 1e-13:
         outer, *inner = (vertices[rim, :2] for rim in rims)
         pieces = shapely.constrained_delaunay_triangles(shapely.Polygon(outer, inner))
-        corners = (shapely.get_coordinates(pieces) @ np.array([1, 1j])).reshape(-1, 4)[:, :3]
+        corners = (shapely.get_coordinates(pieces) @ _PLANE).reshape(-1, 4)[:, :3]
         order = np.argsort(points)
         found = order[np.searchsorted(points[order], corners)]
     return index[found][:, :: -1 if _areas(points[found]).sum() < 0 else 1]
