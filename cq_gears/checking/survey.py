@@ -7,8 +7,10 @@ from itertools import combinations
 import numpy as np
 
 from ..geometry.curves import Indices, Reals
+from ..geometry.frames import UPRIGHT
 from ..model.machine import Machine
 from ..model.poses import Instance
+from ..model.triangles import cut_box
 from ..progress import track
 from .engagement import Grips
 from .flattening import flattened, is_exact
@@ -57,6 +59,7 @@ def survey(machine: Machine) -> Survey:
     for pairing in gaps:
         grips.try_turning(pairing)
     spatial = _spatial_pairs(machine, gaps)
+    steady = {pair for pair in spatial if _is_steady(machine, gaps, pair, in_loop.angles)}
     gaps = dict(_without(gaps, spatial))
     worst: dict[object, list[PairClearance]] = {}
     for pairing, own in gaps.items():
@@ -80,6 +83,7 @@ def survey(machine: Machine) -> Survey:
         ):
             continue
         meshing, angles = grips.try_in_space(*pair), placements_of(pair).angles
+        angles = angles[:1] if pair in steady else angles
         pairs.append(worst_approach(first, second, angles, machine.module, meshing=meshing))
     pairs.sort(key=lambda pair: pair.clearance_mm)
     return Survey(in_cycle.angles, gaps, pairs, grips.engagements(), spatial, touching)
@@ -95,6 +99,33 @@ def _spatial_pairs(machine: Machine, gaps: dict[Pairing, Reals]) -> list[tuple[i
         for i, j in pairing.pairs[own.min(axis=1) < -tolerance(machine)].tolist():
             found |= set() if is_exact(items[i]) and is_exact(items[j]) else {(i, j)}
     return sorted(found)
+
+
+def _is_steady(
+    machine: Machine, gaps: dict[Pairing, Reals], pair: tuple[int, int], angles: Reals
+) -> bool:
+    """Whether one pose shows all: wherever the two come near, one is a plain shaft in its place."""
+    items = [machine.instances[index] for index in pair]
+    if _share_no_plane(*items):
+        return False
+    near = [
+        pairing
+        for pairing, own in gaps.items()
+        if (own[(pairing.pairs == pair).all(axis=1)] <= APART * machine.module).any()
+    ]
+    for side, (shaft, other) in enumerate([items, items[::-1]]):
+        seen = np.linalg.inv(other.matrices(angles)) @ shaft.matrices(angles)
+        if shaft.mount != UPRIGHT or np.ptp(seen[..., 2:], axis=0).max() > 1e-9:
+            continue
+        boxes = [cut_box(cut, shaft.part.module) for cut in shaft.part.cuts]
+        cuts = [(low[2] + shaft.lift, high[2] + shaft.lift) for low, high in boxes]
+        if all(
+            (x.first, x.second)[side].is_round
+            and all(high <= x.bottom or low >= x.top for low, high in cuts)
+            for x in near
+        ):
+            return True
+    return False
 
 
 def _share_no_plane(one: Instance, other: Instance) -> bool:

@@ -8,8 +8,11 @@ import pytest
 
 from cq_gears import Planetary
 from cq_gears.cad.assembly import assemble
+from cq_gears.checking import spatial
 from cq_gears.checking.overlaps import overlap_assembly
 from cq_gears.extension import Frame, Instance, Part, Wall, circle, hole, orbiting, turning
+from cq_gears.geometry.outline import polygon
+from cq_gears.model.cuts import Milled
 
 from ..support import checked
 
@@ -68,3 +71,18 @@ def test_a_screw_across_a_turning_hub(diameter, length):
     else:
         assert {result.pairs[0].first, result.pairs[0].second} == {"screw", "post"}
         assert not result.ok and np.isclose(result.worst_angle_deg, 180, atol=10)
+
+
+@pytest.mark.parametrize(("lug", "verdict"), [(False, "runs free"), (True, "jams")])
+def test_only_a_plain_shaft_in_a_cut_hole_is_judged_in_one_pose(monkeypatch, lug, verdict):
+    """The hole is a slot along X, in which a lug has room at the start but not later."""
+    slot = Milled(Wall(polygon(np.array([-8 - 3j, 8 - 3j, 8 + 3j, -8 + 3j])), -9, 9))
+    plate = Part("plate", (Wall(circle(12), 0, 5),), 1, "#808080", cuts=(slot,))
+    shaft = Part("shaft", (Wall(circle(2.9, 4.0 * lug), -3, 8),), 1, "#808080")
+    items = Instance("plate", plate, turning(0)), Instance("shaft", shaft, turning(1))
+    machine = replace(GEARBOX, instances=items, meshes=(), joints=(), cycle=0.1, loop=2 * math.pi)
+    poses, approach = [], spatial.approach
+    monkeypatch.setattr(spatial, "approach", lambda *x: poses.append(x) or approach(*x))
+    result = checked(machine)
+    assert result.verdict == verdict and (len(poses) > 1) == lug
+    assert lug or result.min_clearance_mm == pytest.approx(0.1, abs=0.004)
