@@ -24,10 +24,10 @@ def undone_if_killed(kept: Sequence[tuple[Path, Path]], stage: Path) -> Iterator
     pairs = [
         (path.absolute(), old.absolute() if os.path.lexists(old) else "") for path, old in kept
     ]
+    names = [str(name) for pair in reversed(pairs) for name in pair]
     try:
         guard = subprocess.Popen(
-            ["/bin/sh", "-c", _SCRIPT, "cq-gears", stage.absolute()]
-            + [name for pair in reversed(pairs) for name in pair],
+            ["/bin/sh", "-c", _SCRIPT, "cq-gears", stage.absolute(), *names],
             stdin=subprocess.PIPE,
             stdout=subprocess.DEVNULL,
             stderr=subprocess.DEVNULL,

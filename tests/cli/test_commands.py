@@ -133,14 +133,21 @@ def test_a_pipe_gets_results_only_but_a_sweeps_log_gets_progress(cli, monkeypatc
     assert "Sweeping: 1 of 2" in outcome.err and len(outcome.json["rows"]) == 2
 
 
-def test_commands_without_solids_do_not_import_cadquery():
+def test_commands_without_solids_do_not_import_cadquery(tmp_path):
     code = """
 import contextlib, sys
 from cq_gears.cli.main import run
-for arguments in "--help", "new planetary", "new compare --script", "synth --ratio 5":
+from cq_gears.mechanisms.registry import MECHANISMS
+commands = ["--help", "new compare --script", "synth --ratio 5"]
+for name in MECHANISMS:
+    file = name + ".toml"
+    commands += [f"new {name} -o {file}", f"check {file} --no-kernel", f"rate {file}"]
+housed = "planetary.toml --set housing=true --set motor=NEMA17"
+for arguments in *commands, f"check {housed} --no-kernel", f"rate {housed}":
     with contextlib.suppress(SystemExit):
         run(arguments.split())
 print("cadquery" in sys.modules, "OCP" in sys.modules)
 """
-    printed = python(code)
+    printed = python(code, cwd=tmp_path)
+    assert printed.count("runs free") == 11 and printed.count("fficien") >= 11
     assert "sets are usable" in printed and printed.endswith("False False\n")
