@@ -4,6 +4,7 @@ import math
 import random
 import re
 import tomllib
+from itertools import combinations
 
 import shapely
 
@@ -214,8 +215,22 @@ def remedy(message):
     return changes
 
 
-def audit(type_name, seed, parameters=None):
-    """The outcome and, for a refusal, its message. Anything unproven is an AssertionError."""
+def assert_sound(parts, error, kernel):
+    """Each has a solid and a closed mesh. With `kernel` that tests the solid too, which is slow."""
+    for part in parts:
+        solid = solid_of(part)
+        assert is_closed(part.triangles), f"mesh of {part.name}"
+        if kernel:
+            assert solid.isValid(), f"solid of {part.name}"
+            assert abs(solid.Volume() / part.volume - 1) < error, f"volume of {part.name}"
+
+
+def audit(type_name, seed, parameters=None, thorough=True):
+    """The outcome and its message. Anything unproven is an AssertionError.
+
+    Unless it is `thorough`, the check runs without its booleans, the kernel tests no solids, and
+    only meshing parts are intersected.
+    """
     kind, parameters = mechanism_class(type_name), parameters or drawn(type_name, seed)
     try:
         mechanism = kind(**parameters)
@@ -223,28 +238,27 @@ def audit(type_name, seed, parameters=None):
         if changes := remedy(str(error)):
             kind.attempt(parameters | changes)
         return "refused with a value that builds" if changes else "refused with advice", str(error)
-    machine, result = mechanism.machine, mechanism.check()
+    machine, result = mechanism.machine, mechanism.check(kernel=thorough)
     mechanism.figures()
-    for part in machine.parts:
-        assert solid_of(part).isValid(), f"solid of {part.name}"
-        assert is_closed(part.triangles), f"mesh of {part.name}"
-        assert abs(solid_of(part).Volume() / part.volume - 1) < 1e-3, f"volume of {part.name}"
+    assert_sound(machine.parts, 1e-3, thorough)
     named = {item.name: item for item in machine.instances}
     if result.verdict == "jams":
         worst = result.pairs[0]
         pair, angle = [named[worst.first], named[worst.second]], math.radians(worst.angle_deg)
         assert oracle.overlapping(pair, angle, -worst.clearance_mm / 4, [worst.point_mm[2]])
-        return result.verdict, ""
+        return result.verdict, " ".join(result.problems)
     # Far beyond the cycle, so that a wrong idea of the period shows too.
     angle = Draw(seed).uniform(0, 200)
-    if any(part.cuts for part in machine.parts):  # which the polygons know nothing of
+    if thorough and not any(part.cuts for part in machine.parts):  # which polygons know nothing of
+        hit = oracle.overlapping(machine.instances, angle, 1.5 * result.tolerance_mm)
+    else:
         placed = {
             x.name: x.part.triangles.solid.transform(x.frame(angle).matrix[:3])
             for x in named.values()
         }
-        hit = built_machine.overlapping(placed) or None
-    else:
-        hit = oracle.overlapping(machine.instances, angle, 1.5 * result.tolerance_mm)
+        gears = [(mesh.first, other) for mesh in machine.meshes for other in mesh.others]
+        pairs = combinations(placed, 2) if thorough else gears
+        hit = next((x for x in pairs if built_machine.collide(*map(placed.get, x))), None)
     assert hit is None, f"false pass: {hit} overlap at {math.degrees(angle)}"
     if result.verdict == "loses mesh":
         assert _slack(machine, result, named), "the lost mesh is held"

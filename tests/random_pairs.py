@@ -6,11 +6,9 @@ import manifold3d
 import numpy as np
 
 from cq_gears import DesignError
-from cq_gears.cad.solids import solid_of
 from cq_gears.mechanisms.registry import mechanism_class
-from cq_gears.model.triangles import is_closed
 
-from .random_designs import Draw, remedy
+from .random_designs import Draw, assert_sound, remedy
 
 
 def common(draw, *gears):
@@ -102,7 +100,7 @@ def _tip_room(mechanism):
     return clearance * (1 - design.width / cone) / 2
 
 
-def audit_pair(type_name, seed, parameters=None):
+def audit_pair(type_name, seed, parameters=None, thorough=True):
     """The outcome and its message. A pair that is built must turn, with the play that it states."""
     kind, parameters = mechanism_class(type_name), parameters or drawn_pair(type_name, seed)
     try:
@@ -115,10 +113,7 @@ def audit_pair(type_name, seed, parameters=None):
     machine, result = mechanism.machine, mechanism.check()
     assert result.verdict not in ("jams", "loses mesh"), result.problems
     assert all(math.isfinite(value) for value in mechanism.figures().values())
-    for part in machine.parts:
-        assert solid_of(part).isValid(), f"solid of {part.name}"
-        assert is_closed(part.triangles), f"mesh of {part.name}"
-        assert abs(solid_of(part).Volume() / part.volume - 1) < 3e-3, f"volume of {part.name}"
+    assert_sound(machine.parts, 3e-3, thorough)
     # Far beyond the cycle, so that a wrong idea of the period shows too.
     angle = Draw(seed).uniform(-1, 1) * (machine.loop if "rack" in type_name else 200)
     first, second = (

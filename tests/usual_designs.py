@@ -1,6 +1,9 @@
-"""Seeded designs of the sizes that people build. Only teeth, module, fit and motor are given."""
+"""Seeded designs of the sizes that people build, and the mix of them that is audited."""
 
-from .random_designs import Draw
+from itertools import count
+
+from .random_designs import Draw, drawn, housed
+from .random_pairs import PAIRS, drawn_pair
 
 MOTORS = {"none": 0, "NEMA14": 0, "NEMA17": 0, "NEMA23": 45, "NEMA34": 80}
 """Each with the least diameter of gears, in mm, that one would bolt to it."""
@@ -9,7 +12,7 @@ MOTORS = {"none": 0, "NEMA14": 0, "NEMA17": 0, "NEMA23": 45, "NEMA34": 80}
 def _teeth(draw, type_name):
     """The counts, and the gears' diameter in modules."""
     if type_name == "satellite-machine":
-        teeth = draw.count(10, 14)
+        teeth = draw.count(8, 20)
         return {"sun_teeth": 4 * teeth, "satellite_teeth": teeth}, 6 * teeth
     if type_name == "cycloidal-drive":
         lobes = draw.count(9, 50)
@@ -31,6 +34,7 @@ def _teeth(draw, type_name):
 
 
 def usual(type_name, seed, housing):
+    """Only teeth, module, fit and motor are given."""
     draw = Draw(f"usual {type_name} {seed}")
     fit = draw.choice(["machined", "resin", "FDM", "FDM"])
     modules = [0.5, 0.6, 0.8, 1, 1, 1.25, 1.5, 2, 2.5, 3]
@@ -46,3 +50,41 @@ def usual(type_name, seed, housing):
             [x for x, least in MOTORS.items() if module * diameter >= least]
         )
     return keys
+
+
+def varied(type_name, seed, housing):
+    """Usual sizes, with widths, helices, planets, waves and the like chosen too."""
+    if type_name not in PAIRS:
+        keys = housed(type_name, seed)
+        return keys if housing else {k: x for k, x in keys.items() if k not in ("housing", "motor")}
+    draw, keys = Draw(f"varied {type_name} {seed}"), usual(type_name, f"varied {seed}", False)
+    more = {"width": round(keys["module"] * draw.real(4, 8), 1), "pressure_angle": 25}
+    if type_name == "bevel-pair":
+        more |= {"spiral_angle": draw.real(-35, 35), "shaft_angle": draw.real(45, 120)}
+    elif type_name == "worm-drive":
+        more |= {"hand": "left", "worm_diameter": round(keys["module"] * draw.real(8, 16), 1)}
+    else:
+        more |= {"helix_angle": draw.real(-30, 30), "herringbone": True}
+    return keys | {key: value for key, value in more.items() if draw.random() < 0.5}
+
+
+def extreme(type_name, seed, housing):
+    """Up to the limits. Most planetaries get no more planets than have room."""
+    if type_name in PAIRS:
+        return drawn_pair(type_name, seed)
+    keys = drawn(type_name, seed) | {"housing": housing}
+    if "planets" in keys and keys["planet_teeth"] > keys["sun_teeth"] and seed % 4:
+        keys["planets"] = 3 if keys["planet_teeth"] < 4 * keys["sun_teeth"] else 2
+        keys["ring_teeth"] -= (keys["ring_teeth"] + keys["sun_teeth"]) % keys["planets"]
+    return keys
+
+
+def mixed(type_name, housing, designs):
+    """So many designs, no two alike, each with the name of its draw. One in five is extreme."""
+    found, seeds = [], count()
+    while len(found) < designs:
+        draw = (extreme, usual, varied, usual, varied)[len(found) % 5]
+        keys = draw(type_name, next(seeds), housing)
+        if all(keys != other for _, other in found):
+            found.append((draw.__name__, keys))
+    return found

@@ -57,6 +57,15 @@ def least_clamped(screw: Screw) -> float:
     return 1.7 * screw.size + _SUNK
 
 
+def hole_depth(screw: Screw, thread: Thread, first: float, between: float) -> float:
+    """How deep `bolted` may drill into the last part, as long screws come in coarse steps.
+
+    `first` is the least thickness of the part with the sunk head, and `between` what follows it.
+    """
+    length = screw.length(between + 1.7 * screw.size) or 0.0
+    return max(thread.depth, length - between - (first - screw.size - _SUNK) + _BEYOND_TIP)
+
+
 def drilled(stack: Sequence[Instance], places: Sequence[complex], diameter: float) -> Joint:
     """Holes through all of `stack`, for bolts of the user's own."""
     holes = [circle(diameter / 2, place) for place in places]

@@ -59,8 +59,13 @@ class Mechanism(ABC, Generic[DesignType]):
             self._construct(parameters)
         except Refusal as refusal:
             design = self.design_class.parse(parameters)
-            changes = {key: x for key, x in design.sound().items() if x != getattr(design, key)}
-            raise explain(refusal, parameters, self.attempt, changes) from None
+            sound = design.sound()
+            bare = [sound | {"housing": False, "motor": "none"}] * getattr(design, "housing", False)
+            resorts = [
+                {key: x for key, x in values.items() if x != getattr(design, key, x)}
+                for values in (sound, *bare)
+            ]
+            raise explain(refusal, parameters, self.attempt, resorts) from None
 
     @classmethod
     def attempt(cls, parameters: dict[str, Any]) -> Self:

@@ -1,7 +1,7 @@
 """Turning a refusal into a message whose suggested values have been built once."""
 
-from collections.abc import Callable, Iterator, Mapping
-from itertools import zip_longest
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from itertools import count, zip_longest
 from typing import Any
 
 from ..errors import DesignError, Explained, Refusal
@@ -19,22 +19,25 @@ def larger(value: float) -> list[float]:
     return [tidy(value * share, up=True) for share in (1.15, 1.4, 2, 3)]
 
 
-def more(count: int, step: int = 1) -> list[int]:
-    return sorted({count + step * max(1, round(count * x / step)) for x in (0.1, 0.25, 0.5, 1, 2)})
+def more(value: int, step: int = 1) -> list[int]:
+    return sorted({value + step * max(1, round(value * x / step)) for x in (0.1, 0.25, 0.5, 1, 2)})
 
 
 def explain(
     refusal: Refusal,
     given: Mapping[str, Any],
     attempt: Callable[[dict[str, Any]], object],
-    last_resort: dict[str, Any],
+    last_resorts: Sequence[dict[str, Any]],
 ) -> DesignError:
     """The error to show: the cause, and the first changes with which `attempt` succeeds."""
     queue = list(_changes(refusal, {}))
     followed: set[frozenset[str]] = set()
-    for trial in range(_MOST_TRIALS + 1):
-        last = not queue or trial == _MOST_TRIALS
-        change = last_resort if last else queue.pop(0)
+    resorts = list(last_resorts)
+    for trial in count():
+        last = not queue or trial >= _MOST_TRIALS or len(resorts) < len(last_resorts)
+        if last and not resorts:
+            break
+        change = (resorts if last else queue).pop(0)
         try:
             attempt({**given, **change})
         except Refusal as further:
@@ -50,8 +53,6 @@ def explain(
             advice = f" {refusal.advice}" if refusal.advice else ""
             message = f"{refusal.cause}{advice} It builds with {spelled(change)}."
             return Explained(message).about(change | refusal.candidates, change)
-        if last:
-            break
     keys_to_move = " or ".join(refusal.candidates)
     message = f"{refusal.cause} {refusal.advice or f'Change {keys_to_move}.'}"
     return Explained(message).about(refusal.candidates, {})

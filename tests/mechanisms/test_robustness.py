@@ -63,3 +63,57 @@ def _without_the_ring(pairings):
 def test_teeth_module_fit_and_motor_are_enough_for_a_housed_machine(type_name):
     for seed in range(3):
         assert "housing_screw_1" in mechanism_class(type_name)(**usual(type_name, seed, True)).parts
+
+
+@pytest.mark.parametrize(
+    ("type_name", "keys"),
+    [
+        pytest.param(
+            "stepped-planetary",
+            {
+                "module": 2.5,
+                "width": 28.3,
+                "sun_teeth": 18,
+                "planet_teeth": 18,
+                "planet_ring_teeth": 19,
+            },
+            id="a long screw stays in its cheek",
+        ),
+        pytest.param(
+            "elliptical-planetary",
+            {"module": 5, "teeth": 43, "mesh": "external", "eccentricity": 0.39, "motor": "NEMA14"},
+            id="a small motor's screws clear the shaft",
+        ),
+        pytest.param(
+            "elliptical-planetary",
+            {
+                "module": 9.6,
+                "teeth": 22,
+                "mesh": "external",
+                "eccentricity": 0.66,
+                "pressure_angle": 25,
+            },
+            id="the shell clears a satellite that is longer than its mate",
+        ),
+        pytest.param(
+            "elliptical-planetary",
+            {"module": 0.1, "width": 0.84, "teeth": 50, "eccentricity": 0, "ring_lobes": 5},
+            id="posts clear each other",
+        ),
+        pytest.param(
+            "wolfrom",
+            {
+                "module": 0.2,
+                "width": 1,
+                "fit": "resin",
+                "backlash": 0.02,
+                "sun_teeth": 11,
+                "planet_teeth": 47,
+                "planets": 2,
+            },
+            id="a flange is as wide as its bearing",
+        ),
+    ],
+)
+def test_a_housing_of_odd_proportions_does_not_jam_itself(type_name, keys):
+    assert mechanism_class(type_name)(housing=True, **keys).check(kernel=False).verdict != "jams"

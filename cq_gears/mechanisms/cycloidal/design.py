@@ -1,6 +1,6 @@
 """Parameters of the cycloidal drive."""
 
-from typing import Literal
+from typing import Any, Literal
 
 from pydantic import Field
 
@@ -49,6 +49,9 @@ class CycloidalDesign(Housed):
     bearing_stiffness: float = open_field(
         ge=1, le=1e10, description="error experiment: of a crank bearing, N/mm"
     )
+
+    def sound(self) -> dict[str, Any]:
+        return {"lobes": max(self.lobes, 9), "pin_radius": None, "eccentricity": None}
 
     @property
     def pins(self) -> int:

@@ -81,7 +81,7 @@ class EllipseOutput:
         least_orbit: float,
     ) -> None:
         self._kit, width, air, fits = kit, design.width, kit.air, kit.fits
-        root, tip = radii(ellipse, kit.module)
+        root = radii(ellipse, kit.module)[0]
         stems = bearings((6, 2 * root - 0.6), 2 * (cage.free_radii[1] - kit.least_wall))
         self._borne = min(stems, key=lambda x: (-x.bore, x.outside), default=None)
         stem = self._borne.bore if self._borne else tidy(2 * root - 0.6)
@@ -108,7 +108,7 @@ class EllipseOutput:
         self.design = design.filled(shaft_diameter=bearing.bore)
         lip = math.ceil(kit.wall)
         head = cage.high + max(cage.thickness[1], self._borne.width + lip if self._borne else 0)
-        lid, sweep = head + air, max(kinematics.carrier_length + tip, cheek_radius) + air
+        lid, sweep = head + air, max(kit.radius, cheek_radius) + air
         self.casing = casing = Casing(kit, sweep, 0, lid, least_orbit)
         self._held = lid + math.ceil(max(0.6 * stem, 4))
         self.face = casing.face(self._held - lid + kit.gap + 2 * bearing.width)

@@ -3,13 +3,14 @@
 import cmath
 import math
 from collections.abc import Sequence
+from itertools import combinations
 
 import numpy as np
 
 from ...geometry.motion import Poses
 from ...geometry.outline import circle
 from ...hardware.bearings import Bearing
-from ...hardware.bolting import Thread, bolted, counterbore, least_clamped
+from ...hardware.bolting import Thread, bolted, counterbore, hole_depth, least_clamped
 from ...hardware.joining import Mounted, placed, pressed, running
 from ...hardware.screws import SCREWS, Screw
 from ...model.colours import GREEN
@@ -32,6 +33,8 @@ def room_for_posts(
     places = orbits * np.exp(1j * np.array(angles))[:, None]
     free = np.min([np.abs(places - x).min(axis=0) - radius for x, radius in obstacles], axis=0)
     room = np.minimum(free, limit - orbits) - kit.air
+    for one, other in combinations(places, 2):
+        room = np.minimum(room, np.abs(one - other) / 2 - kit.least_wall)
     best = int(np.argmax(room))
     orbit = round(float(orbits[best]), 2)
     return [cmath.rect(orbit, angle) for angle in angles], tidy(room[best] - 0.01)
@@ -98,8 +101,12 @@ class Cage:
         kit = self._kit
         lower = upper = max(self._pin_depth + kit.wall, 0.1 * kit.radius, self._least_thickness)
         if self.screw:
-            lower = max(lower, Thread.of(self.screw, kit.fits).depth + kit.least_wall)
-            upper = max(upper, least_clamped(self.screw) + 1)
+            upper, thread = (
+                max(upper, least_clamped(self.screw) + 1),
+                Thread.of(self.screw, kit.fits),
+            )
+            depth = hole_depth(self.screw, thread, upper, self.high - self.low)
+            lower = max(lower, depth + kit.least_wall)
         return math.ceil(2 * lower) / 2, math.ceil(2 * upper) / 2
 
     def closed_cheek(self, radius: float, pilot: Bearing | None) -> list[Wall]:

@@ -6,7 +6,7 @@ from typing import TypeVar
 
 from ...errors import Refusal
 from ...geometry.outline import circle, spaced
-from ...hardware.bolting import Thread, bolted, counterbore, least_clamped, threaded
+from ...hardware.bolting import Thread, bolted, counterbore, hole_depth, least_clamped, threaded
 from ...hardware.dowels import dowel_up_to
 from ...hardware.joining import pressed
 from ...hardware.screws import SCREWS, Screw, screw_up_to
@@ -14,7 +14,7 @@ from ...model.colours import PALE, STEEL
 from ...model.design import tidy
 from ...model.joints import Joint
 from ...model.poses import Instance
-from ...model.remedies import larger
+from ...model.remedies import larger, smaller
 from ...model.stack import Wall
 from .design import Housed
 from .kit import Kit
@@ -86,6 +86,9 @@ class Casing:
                 raise Refusal(
                     f"no screw passes a hole of {design.bolt_diameter:g} mm.", bolt_diameter=[None]
                 )
+        if not screw.length(lid - floor + 1.7 * screw.size):
+            cause = f"no standard screw is long enough for a housing of {lid - floor:.0f} mm."
+            raise kit.too_large(cause, width=smaller(getattr(design, "width", 1.0))[1:])
         self.hole = design.bolt_diameter or screw.clearance_hole
         self.clamp = clamp = Clamp(kit, screw, design.bolt_holes, lid - floor)
         if self.hole > screw.head - 0.5:
@@ -143,7 +146,9 @@ class Casing:
     @property
     def least_base(self) -> float:
         """How deep the bolts and dowels go into the input cover."""
-        return max(self.clamp.thread.depth + 0.5 * self.clamp.screw.size, self.clamp.dowel_depth)
+        clamp, cover = self.clamp, self.face(0.0) - self.lid
+        depth = hole_depth(clamp.screw, clamp.thread, cover, self.lid - self.floor)
+        return max(clamp.thread.depth + 0.5 * clamp.screw.size, depth, clamp.dowel_depth)
 
     def dowels(self, input_cover: Instance) -> tuple[list[Instance], list[Joint]]:
         dowels = self.clamp.dowels("housing", self.orbit, input_cover, self.floor)

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from ...geometry.frames import Frame
 from ...geometry.outline import circle, polygon, spaced
-from ...hardware.bearings import Bearing
+from ...hardware.bearings import Bearing, bearings
 from ...hardware.bolting import Thread, bolted, counterbore, least_clamped
 from ...hardware.fits import Fits
 from ...hardware.joining import Mounted, running
@@ -67,7 +67,11 @@ class InputEnd:
             self._socket = motor.section(depth)
             self._set_screw = screw_up_to(max(3, 0.36 * motor.shaft_diameter))
             grip = (1.5 if printed else 1) * self._set_screw.size
-            least = 2 * (self._socket.reach() + max(grip, kit.wall))
+            # Round a small motor the wall must leave room for the heads of its screws.
+            heads = abs(motor.holes[0]) - counterbore(motor.screw_size) - kit.air
+            fitting = max((x.bore for x in bearings((0, 2 * heads))), default=0.0)
+            wall = kit.wall if motor.flange else min(kit.wall, fitting / 2 - self._socket.reach())
+            least = 2 * (self._socket.reach() + max(grip, wall)) - 1e-9
             point = motor.shaft_diameter / 2 + depth - motor.shaft_flat
             least = max(least, math.hypot(2 * (point + LENGTHS[0]), self._set_screw.size))
             self.bearing = kit.bearing(least, "the motor's coupling")

@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 
 from ...geometry.motion import Poses
-from ...geometry.outline import circle
+from ...geometry.outline import circle, spaced
 from ...hardware.bearings import bearings
 from ...hardware.bolting import counterbore, least_clamped
 from ...hardware.joining import pressed
@@ -40,12 +40,12 @@ class RingFlange:
         self.cheek_walls = *cheek, Wall(circle(pilot.land), head, under), self._journal
         self._clamp = clamp = Clamp(kit, Clamp.screw_for(kit, kit.radius / 14, 0), 6, 0)
         self._orbit = tidy(self._bore + clamp.half_width, 3, up=True)
-        self.outside = self._orbit + clamp.half_width
         thickness = max(
             least_clamped(clamp.screw), clamp.dowel_depth + kit.least_wall, 0.12 * kit.radius
         )
-        heads = [(complex(self._orbit), counterbore(clamp.screw))]
+        heads = [(x, counterbore(clamp.screw)) for x in spaced(clamp.count, self._orbit)]
         self._flange = Flange(kit, under, math.ceil(thickness), pilot, heads, count=2)
+        self.outside = max(self._orbit + clamp.half_width, self._flange.least_radius)
         self.cavity = max(self.outside + kit.air, self._flange.bearing.outside / 2 + 1)
         self.lid = self._flange.lid
 

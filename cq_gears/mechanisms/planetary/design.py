@@ -40,6 +40,8 @@ class PlanetaryDesign(Involute, Housed, Bored):
                 values[key] = None
             elif key.endswith("_teeth"):
                 values[key] = max(value, 14)
+        for key in values.keys() & {"planet_ring_teeth", "planet_output_teeth"}:
+            values[key] = min(values[key], values["planet_teeth"] + 4)
         return values
 
     @property
