@@ -32,7 +32,8 @@ def _obstructions(machine: Machine) -> Iterator[str]:
     groups, travel = DisjointSet(items), Travel(machine)
 
     def group(*names: str) -> list[Instance]:
-        return [x for name, x in items.items() if any(groups.connected(name, y) for y in names)]
+        members = set().union(*map(groups.subset, names))
+        return [x for name, x in items.items() if name in members]
 
     def brought(name: str, targets: Sequence[str]) -> Iterator[str]:
         targets = [other for other in targets if not groups.connected(name, other)]

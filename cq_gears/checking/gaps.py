@@ -15,6 +15,7 @@ from .pairings import Placements
 _FAN = np.exp(1j * np.radians([*range(0, 360, 30), 12, -12]))
 _SQUARE = 1j ** np.arange(4)
 _STRIDE = 4
+_DEEPEST = 0.5  # modules; no step takes a tooth so far into its mate
 
 
 @dataclass(frozen=True)
@@ -148,7 +149,8 @@ def _tooth_gaps(states: States, mesh: Teeth, within: Reals) -> Found:
     mate, pairs, loop = mesh.pairing.second, mesh.pairing.pairs, mesh.pairing.first.profile
     (own_shift, own_turn), (shift, turn) = states.placed(pairs[:, 0]), states.placed(pairs[:, 1])
     offset, spin = (own_shift - shift) / turn, own_turn / turn
-    coarse = _distances(mate, offset[..., None] + spin[..., None] * loop[::_STRIDE], within)
+    probes = offset[..., None] + spin[..., None] * loop[::_STRIDE]
+    coarse = _distances(mate, probes, within, _DEEPEST * states.linkage.machine.module)
     dips = (coarse <= np.roll(coarse, 1, 2)) & (coarse < np.roll(coarse, -1, 2))
     state, pair, node = np.nonzero(dips & (coarse < within[:, None, None]))
     near = (_STRIDE * node[:, None] + np.arange(1 - _STRIDE, _STRIDE)) % len(loop)
@@ -161,10 +163,10 @@ def _tooth_gaps(states: States, mesh: Teeth, within: Reals) -> Found:
     )
 
 
-def _distances(region: Region, points: Points, within: Reals) -> Reals:
+def _distances(region: Region, points: Points, within: Reals, deepest: float) -> Reals:
     radius, found = np.abs(points), np.full(points.shape, np.inf)
     near = np.maximum(radius - region.reach, region.hollow - radius) < within[:, None, None]
-    found[near] = region.distance(points[near])[0]
+    found[near] = region.distance_if_near(points[near], float(within.max()) + deepest)
     return found
 
 

@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 from scipy.spatial import cKDTree
 
-from .curves import Points, Reals, accuracy, as_xy, nearest_on_segment, unit
+from .curves import Indices, Points, Reals, accuracy, as_xy, nearest_on_segment, unit
 from .outline import Outline
 from .rounds import Bands
 
@@ -171,8 +171,17 @@ class Region:
 
     def distance(self, points: Points) -> tuple[Reals, Points]:
         """Signed distance to the material (negative inside), and the direction out of it."""
-        tree, before, after = self._index
-        vertex = tree.query(as_xy(points))[1]
+        return self._distance(points, self._index[0].query(as_xy(points))[1])
+
+    def distance_if_near(self, points: Points, bound: float) -> Reals:
+        """The same within `bound` mm of the border, else infinity: far searches are slow."""
+        found, vertex = self._index[0].query(as_xy(points), distance_upper_bound=bound)
+        near = np.isfinite(found)
+        found[near] = self._distance(points[near], vertex[near])[0]
+        return found
+
+    def _distance(self, points: Points, vertex: Indices) -> tuple[Reals, Points]:
+        _, before, after = self._index
         corner = self._points[vertex]
         back = points - nearest_on_segment(points, corner, before[vertex])
         ahead = points - nearest_on_segment(points, corner, after[vertex])
