@@ -85,6 +85,11 @@ def _single_pairs(states: States, gaps: Gaps, touching: Flags, sliding: Reals) -
     exact &= np.abs(lever) > LEAST_LEVER * np.abs(arm)
     labels = 2 * (gaps.first * len(linkage.body) + gaps.second) + (lever > 0)
     rivals = (labels[..., None] == labels[:, None]) & exact[:, None] & teeth[..., None]
+    # As the gear turns, the longest lever closes its gap first. A tip over a root stays clear.
+    longest = np.where(rivals, np.abs(lever)[:, None], 1e-9).max(axis=2)
+    left = gaps.gap * (1 - np.abs(lever) / longest)
+    exact &= left < MESH_SLACK * linkage.machine.module
+    rivals &= exact[:, None]
     found = []
     for rank in sliding, -sliding:
         best = np.where(rivals, rank[:, None], -np.inf).max(axis=2)

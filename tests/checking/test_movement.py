@@ -4,7 +4,14 @@ import math
 
 import pytest
 
-from cq_gears import CycloidalDrive, EllipticalPlanetary, Planetary, SteppedPlanetary, WormDrive
+from cq_gears import (
+    CycloidalDrive,
+    EllipticalPlanetary,
+    GearPair,
+    Planetary,
+    SteppedPlanetary,
+    WormDrive,
+)
 
 from .. import simulation
 from ..random_designs import housed
@@ -91,3 +98,19 @@ def test_a_rigid_body_simulation_agrees(mechanism, verdict):
     result, (simulated, lost) = mechanism().check(kernel=False), simulation.simulated(mechanism())
     assert result.verdict == simulated == verdict
     assert result.lost_motion_arcmin == (lost and pytest.approx(lost, rel=0.15))
+
+
+@pytest.mark.parametrize(
+    "mechanism",
+    [
+        lambda: GearPair(module=0.184, fit="resin", pinion_teeth=9, wheel_teeth=46),
+        lambda: Planetary(
+            module=0.144, fit="resin", sun_teeth=80, planet_teeth=17, ring_teeth=110, planets=5
+        ),
+        lambda: EllipticalPlanetary(
+            module=0.226, fit="resin", mesh="external", teeth=10, eccentricity=0.2633
+        ),
+    ],
+)
+def test_a_tip_that_is_nearer_to_a_root_than_the_flanks_are_does_not_wedge(mechanism):
+    assert mechanism().check(kernel=False).verdict == "runs free"
