@@ -75,8 +75,10 @@ class Centrode:
         self._points = path[1:-1]
         polar = np.unwrap(np.angle(self._points))
         self._headings = polar + np.angle((path[2:] - path[:-2]) / self._points)
-        if np.diff(self._headings).min() <= 0 or np.diff(polar).min() <= 0:
+        if np.diff(polar).min() <= 0:
             raise CutError("the pitch point runs back along the cutter")
+        if np.diff(self._headings).min() <= 0:
+            raise CutError("the cutter's pitch curve would not be convex")
         self.start = float(polar[0])
         """Polar angle of the instant centre at time 0: zero or half a turn."""
         self._advance = float(polar[-1] - polar[0])
