@@ -1,80 +1,87 @@
 """Audit seeded random designs of every mechanism, and count the outcomes.
 
-In the project's folder: python -m benchmarks.robustness [COUNT] [FIRST_SEED] [TYPE[+housing] ...]
+python -m benchmarks.robustness [--count N] [--log FILE] [TYPE[+housing] ...]
 """
 
-import faulthandler
-import re
+import argparse
 import sys
-import time
-import traceback
+import tempfile
 from collections import Counter
-from collections.abc import Callable
-from functools import partial
+from pathlib import Path
 
-from cq_gears.studies.workers import run_all
-from tests.random_designs import DRAWS, audit, drawn
+from cq_gears.mechanisms.registry import mechanism_class
+from tests.opinions.refusals import lies_in_the_housing, on_refusal
+from tests.opinions.verdicts import OPINIONS, on_verdict
+from tests.random_designs import DRAWS, audit
 from tests.random_pairs import PAIRS, audit_pair
-from tests.usual_designs import usual
+from tests.usual_designs import mixed
 
-_HANG_SECONDS = 180
+from .auditing import Record, audited, print_causes
 
-
-Audit = Callable[[str, int], tuple[str, str]]
-
-
-def mixed_audit(group: str, seed: int) -> tuple[str, str]:
-    """Four designs in five are of usual sizes, and the fifth is drawn up to the limits."""
-    type_name, housing = group.removesuffix("+housing"), group.endswith("+housing")
-    keys = usual(type_name, seed, housing) if seed % 5 else None
-    if type_name in PAIRS:
-        outcome, message = audit_pair(type_name, seed, keys)
-    else:
-        outcome, message = audit(
-            type_name, seed, keys or drawn(type_name, seed) | {"housing": housing}
-        )
-    return f"{'usual' if keys else 'extreme'}: {outcome}", message
+GROUPS = [*DRAWS, *PAIRS, *(f"{x}+housing" for x in DRAWS)]
+# Both are prime to 5, so that they fall on every kind of draw.
+_THOROUGH_EVERY, _EXPORT_EVERY = 6, 49
+_UNSURE = "disagrees", "has none"
 
 
-def timed_audit(audited: Audit, job: tuple[str, int]) -> tuple[str, str, float]:
-    faulthandler.dump_traceback_later(_HANG_SECONDS, exit=True)
-    start = time.perf_counter()
-    try:
-        outcome, message = audited(*job)
-    except Exception:
-        outcome, message = "FAULT", traceback.format_exc(-2)
-    faulthandler.cancel_dump_traceback_later()
-    return outcome, message, time.perf_counter() - start
+def judged(job: Record) -> tuple[str, str]:
+    type_name, seed, keys = job["group"].removesuffix("+housing"), job["seed"], job["keys"]
+    judge = audit_pair if type_name in PAIRS else audit
+    outcome, message = judge(type_name, seed, keys, thorough=seed % _THOROUGH_EVERY == 0)
+    if seed % _EXPORT_EVERY == _EXPORT_EVERY - 1 and not outcome.startswith("refused"):
+        with tempfile.TemporaryDirectory() as folder:
+            mechanism_class(type_name)(**keys).export(folder)
+    return outcome, message
 
 
-def report(type_name: str, seeds: range, audited: Audit = mixed_audit) -> int:
-    results = [
-        ("FAULT", f"crashed or hung: {result}", 0.0) if isinstance(result, Exception) else result
-        for result in run_all(
-            partial(timed_audit, audited), [(type_name, seed) for seed in seeds], type_name
+def second_opinion(job: Record) -> tuple[str, str]:
+    type_name, keys, message = job["group"].removesuffix("+housing"), job["keys"], job["message"]
+    if job["first"] in OPINIONS:
+        found = on_verdict(mechanism_class(type_name)(**keys), job["first"], message)
+    elif (found := on_refusal(type_name, keys, message)) is None and lies_in_the_housing(
+        type_name, keys
+    ):
+        return "lies in the housing", message
+    return "agrees" if found else _UNSURE[found is None], message
+
+
+def print_outcomes(records: list[Record]) -> None:
+    for column in "group", "draw":
+        for name in dict.fromkeys(x[column] for x in records):
+            print(f"{name:30} {dict(Counter(x['outcome'] for x in records if x[column] == name))}")
+    print(f"{sum(x['seconds'] for x in records) / 60:.0f} minutes of processor time\n")
+
+
+def jobs_of(groups: list[str], count: int) -> list[Record]:
+    """The groups take turns, so that a part of the run is a fair sample."""
+    jobs = [
+        {"group": group, "seed": seed, "draw": draw, "keys": keys}
+        for group in groups
+        for seed, (draw, keys) in enumerate(
+            mixed(group.removesuffix("+housing"), group.endswith("+housing"), count)
         )
     ]
-    seconds = [result[2] for result in results]
-    print(f"\n{type_name}: {dict(Counter(result[0] for result in results))}")
-    slowest = seeds[seconds.index(max(seconds))]
-    print(f"  {sum(seconds):.0f} s in all; the slowest, seed {slowest}, took {max(seconds):.1f} s")
-    causes: dict[str, list[int]] = {}
-    for seed, (outcome, message, _) in zip(seeds, results, strict=True):
-        if outcome == "FAULT":
-            print(f"  FAULT at seed {seed}:\n{message}")
-        elif message:
-            cause = re.sub(r"-?\d[\d.]*", "#", message.split(". ")[0])[:90]
-            causes.setdefault(f"{outcome}: {cause}", []).append(seed)
-    for cause, found in sorted(causes.items()):
-        print(f"  {len(found):4} {cause} (seeds {', '.join(map(str, found[:4]))})", flush=True)
-    return sum(result[0] == "FAULT" for result in results)
+    return sorted(jobs, key=lambda job: job["seed"])
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("groups", nargs="*", default=GROUPS)
+    parser.add_argument("--count", type=int, default=500, help="of each group")
+    parser.add_argument("--log", type=Path, help="a run with the same log goes on where it ended")
+    asked = parser.parse_args()
+    records = audited(judged, jobs_of(asked.groups, asked.count), asked.log)
+    print_outcomes(records)
+    faults = print_causes(records)
+    doubted = [x for x in records if x["outcome"] in OPINIONS or x["outcome"].startswith("refused")]
+    opinions = audited(second_opinion, [x | {"first": x["outcome"]} for x in doubted])
+    print("\nSecond opinions")
+    for (first, second), count in sorted(
+        Counter((x["first"], x["outcome"]) for x in opinions).items()
+    ):
+        print(f"{count:5} {first}: {second}")
+    return faults + print_causes(x for x in opinions if x["outcome"] in (*_UNSURE, "FAULT"))
 
 
 if __name__ == "__main__":
-    count = int(sys.argv[1]) if len(sys.argv) > 1 else 500
-    first = int(sys.argv[2]) if len(sys.argv) > 2 else 0
-    faults = sum(
-        report(name, range(first, first + count))
-        for name in sys.argv[3:] or [*DRAWS, *PAIRS, *(f"{x}+housing" for x in DRAWS)]
-    )
-    sys.exit(bool(faults))
+    sys.exit(bool(main()))

@@ -244,6 +244,9 @@ def audit(type_name, seed, parameters=None, thorough=True):
     named = {item.name: item for item in machine.instances}
     if result.verdict == "jams":
         worst = result.pairs[0]
+        assert all(x.meshing or x.clearance_mm >= -result.tolerance_mm for x in result.pairs), (
+            f"parts that are no gears jam: {result.problems}"
+        )
         pair, angle = [named[worst.first], named[worst.second]], math.radians(worst.angle_deg)
         assert oracle.overlapping(pair, angle, -worst.clearance_mm / 4, [worst.point_mm[2]])
         return result.verdict, " ".join(result.problems)

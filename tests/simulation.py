@@ -40,6 +40,9 @@ class Rig:
         self.angle, self.brakes, self.space = angle, [], pymunk.Space()
         self.space.iterations, self.space.collision_slop = 60, 2e-4 * self.module
         self.frame, self.pace, self.load = self.space.static_body, 0.015, 0.5  # modules, by steps
+        self.lay_out(mechanism)
+
+    def lay_out(self, mechanism):
         getattr(self, mechanism.type_name.split("-")[0])()
 
     def body(self, name, radius):
