@@ -4,8 +4,10 @@ import os
 import subprocess
 import sys
 import time
+from collections import Counter
 from collections.abc import Callable
 from contextlib import suppress
+from pathlib import Path
 from statistics import median
 
 import psutil
@@ -40,7 +42,17 @@ def joint_megabytes(*arguments: object) -> float:
     """The most that a command and its children hold together, with shared pages counted once."""
     child, most = psutil.Popen([str(x) for x in arguments], stdout=subprocess.DEVNULL), 0
     while child.poll() is None:
-        with suppress(psutil.Error):
-            most = max(most, sum(x.memory_full_info().pss for x in (child, *child.children())))
+        with suppress(psutil.Error, OSError, IndexError):
+            most = max(most, _held([child, *child.children()]))
         time.sleep(0.02)
     return most / 2**20
+
+
+def _held(processes: list[psutil.Process]) -> int:
+    """Bytes. Libraries count in full, even if other programs have loaded them too."""
+    own, libraries = 0, Counter[str]()
+    for running in processes:
+        totals = Path(f"/proc/{running.pid}/smaps_rollup").read_text()
+        own += 1024 * int(totals.split("Pss_Anon:")[1].split()[0])
+        libraries |= Counter({x.path: x.rss - x.anonymous for x in running.memory_maps()})
+    return own + libraries.total()

@@ -5,7 +5,7 @@ import re
 _POINT = re.compile(rb"(#\d+) = CARTESIAN_POINT\('',\(([^;)]*)\)\s*\);\n")
 _UNNAMED = re.compile(rb"#\d+ = (?:\w+\(''|\( BOUNDED_)[^;']*(?:''[^;']*)*;\n")
 _REFERENCE = re.compile(rb"(#\d+)")
-_EXCESS = re.compile(rb"(?<=\.\d{9})\d+(?=,|\n|\)|$)")
+_EXCESS = re.compile(rb"(?<=\.\d{9})\d+(?=,|$)")
 
 
 def compacted(text: bytes) -> bytes:
@@ -13,15 +13,23 @@ def compacted(text: bytes) -> bytes:
 
     Coordinates keep nine decimals, a hundredth of the kernel's tolerance.
     """
-    pieces = _POINT.split(text)
-    places = _EXCESS.sub(b"", b"\n".join(b"".join(x.split()) for x in pieces[2::3])).split(b"\n")
     first: dict[bytes, bytes] = {}
-    shared = {name: first.setdefault(x, name) for name, x in zip(pieces[1::3], places, strict=True)}
+    shared: dict[bytes, bytes] = {}
+
+    def taken_out(point: re.Match[bytes]) -> bytes:
+        name = point[1]
+        if (
+            other := first.setdefault(_EXCESS.sub(b"", point[2].translate(None, b" \r\n")), name)
+        ) != name:
+            shared[name] = other
+        return b""
 
     def renamed(entity: re.Match[bytes]) -> bytes:
         words = _REFERENCE.split(entity[0].replace(b" = ", b"=").replace(b"  ", b""))
         return b"".join([shared.get(word, word) for word in words])
 
-    rest, _, end = _UNNAMED.sub(renamed, b"".join(pieces[::3])).rpartition(b"ENDSEC;")
-    points = [b"%b=CARTESIAN_POINT('',(%b));\n" % (name, x) for x, name in first.items()]
-    return b"".join([rest, *points, b"ENDSEC;", end])
+    rest, _, end = _UNNAMED.sub(renamed, _POINT.sub(taken_out, text)).rpartition(b"ENDSEC;")
+    short = bytearray(rest)
+    for place, name in first.items():
+        short += b"%b=CARTESIAN_POINT('',(%b));\n" % (name, place)
+    return b"".join([short, b"ENDSEC;", end])

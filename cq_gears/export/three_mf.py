@@ -1,7 +1,8 @@
 """3MF, with named and coloured parts in the positive octant."""
 
 from collections.abc import Sequence
-from ctypes import c_uint64
+from ctypes import c_uint8, c_uint64
+from functools import partial
 from pathlib import Path
 from typing import Any, TypeAlias
 from xml.etree.ElementTree import Element, SubElement, tostring
@@ -67,7 +68,17 @@ def three_mf(groups: Sequence[Sequence[Placed]], name: str) -> bytes:
         relation = "http://schemas.openxmlformats.org/package/2006/relationships/mustpreserve"
         attachment = model.AddAttachment("/Metadata/Slic3r_PE_model.config", relation)
         attachment.ReadFromBuffer(tostring(volumes, "utf-8"))
-    return bytes(model.QueryWriter("3mf").WriteToBuffer())
+    return _written(model.QueryWriter("3mf"))
+
+
+def _written(writer: Any) -> bytes:
+    """Through the C interface too, since the wrapper makes a list of the bytes."""
+    library, size = writer._wrapper, c_uint64()
+    write = partial(library.lib.lib3mf_writer_writetobuffer, writer._handle)
+    library.checkError(writer, write(c_uint64(0), size, None))
+    buffer = (c_uint8 * size.value)()
+    library.checkError(writer, write(c_uint64(len(buffer)), size, buffer))
+    return bytes(buffer)
 
 
 def _body(model: Any, name: str, mesh: Triangles) -> Any:

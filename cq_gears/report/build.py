@@ -91,8 +91,10 @@ def chosen_formats(formats: str | Iterable[str] | None) -> set[str]:
 def step_files(machine: Machine, angle: float) -> dict[str, bytes]:
     from ..cad.step import machine_step, part_step
 
-    files = {f"step/{x.name}.step": part_step(x) for x in track(_drawn(machine), "Writing STEP")}
-    return files | {"assembly.step": machine_step(machine, angle)}
+    files = {"assembly.step": machine_step(machine, angle)}  # first, as it takes the most memory
+    return files | {
+        f"step/{x.name}.step": part_step(x) for x in track(_drawn(machine), "Writing STEP")
+    }
 
 
 def _3mf_files(machine: Machine, angle: float) -> Files:
