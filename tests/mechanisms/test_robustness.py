@@ -117,3 +117,36 @@ def test_teeth_module_fit_and_motor_are_enough_for_a_housed_machine(type_name):
 )
 def test_a_housing_of_odd_proportions_does_not_jam_itself(type_name, keys):
     assert mechanism_class(type_name)(housing=True, **keys).check(kernel=False).verdict != "jams"
+
+
+@pytest.mark.parametrize(
+    ("type_name", "keys", "cause"),
+    [
+        ("planetary", {"housing": True, "module": 5, "width": 300}, "no standard screw"),
+        (
+            "satellite-machine",
+            {
+                "variant": "A",
+                "sun_waves": 1,
+                "ring_waves": 4,
+                "sun_teeth": 13,
+                "satellite_teeth": 19,
+                "noncircularity": 0,
+            },
+            "would touch",
+        ),
+        (
+            "stepped-planetary",
+            {
+                "sun_teeth": 6,
+                "planet_teeth": 22,
+                "planet_ring_teeth": 44,
+                "ring_teeth": 66,
+                "ring_module": 1.25,
+            },
+            "collide",
+        ),
+    ],
+)
+def test_a_design_far_from_any_that_builds_still_gets_values(type_name, keys, cause):
+    assert_refused(mechanism_class(type_name), keys, cause)

@@ -147,6 +147,12 @@ def face_is_too_wide(design):
     return design.width > 0.699 * design.module * teeth / 2 / math.sin(cone)
 
 
+def cone_is_too_hollow(design):
+    shafts, ratio = math.radians(design.shaft_angle), design.wheel_teeth / design.pinion_teeth
+    cone = math.atan2(math.sin(shafts), ratio + math.cos(shafts))
+    return max(cone, shafts - cone) > math.radians(150)
+
+
 def lead_is_steep(design):
     share = design.starts * design.module / design.worm_diameter
     return share >= (math.sin if design.normal_module else math.tan)(math.pi / 4) - 1e-9
@@ -158,13 +164,6 @@ def pilot_is_wider(design):
     if not hasattr(design, "sun_teeth"):
         return None
     return _PILOTS[design.motor] > design.module * (design.sun_teeth + 2 * design.planet_teeth)
-
-
-def holes_have_no_room(design):
-    """Between the cam and the roots, for a hole round a pin of a thirtieth of the radius."""
-    radius, throw = design.pin_circle_radius, design.eccentricity
-    root = radius - throw - design.pin_radius
-    return root - 2 * throw - 2 * radius / 30 < 1.5 * (throw + radius / 10) + 2 or None
 
 
 CAUSES = {
@@ -179,7 +178,7 @@ CAUSES = {
     "too wide for a cone": face_is_too_wide,
     "lead angle of over": lead_is_steep,
     "pilot of .* is wider": pilot_is_wider,
-    "output holes of .* break into": holes_have_no_room,
+    "a hollow cone of": cone_is_too_hollow,
     "needs the reducer's shaft": lambda design: not design.reducer,
     "herringbone (rings|stages)": lambda design: design.herringbone,
 }

@@ -29,6 +29,7 @@ WORM, BEVEL = {"worm_diameter": 10}, {"width": 5}
         ("elliptical-planetary", {"eccentricity": 0.28}, {"teeth": 8, "eccentricity": 0.75}),
         ("rack-and-pinion", {}, {"backlash": 1.7}),
         ("bevel-pair", BEVEL, {"width": 18}),
+        ("bevel-pair", BEVEL, {"shaft_angle": 170}),
         ("worm-drive", WORM, {"starts": 12}),
         ("planetary", {"motor": "NEMA17", "housing": True}, {"motor": "NEMA34", "module": 0.5}),
     ],

@@ -56,7 +56,7 @@ class SatelliteDesign(Rimmed, Bored):
 
     def sound(self) -> dict[str, Any]:
         teeth = min(max(self.satellite_teeth, 10), 30)
-        return proportions(self.sun_waves, self.sun_waves + 1, teeth, 0.5)
+        return proportions(self.sun_waves, self.sun_waves + 1, teeth, 0.5) | {"variant": "B"}
 
 
 def proportions(sun_waves: int, ring_waves: int, teeth: int, height: float) -> dict[str, Any]:
