@@ -6,6 +6,8 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from functools import cached_property, partial
+from itertools import accumulate
+from operator import or_
 from pathlib import Path
 from types import MappingProxyType
 from typing import TYPE_CHECKING, Any, ClassVar, Generic, Self, TypeVar
@@ -59,12 +61,7 @@ class Mechanism(ABC, Generic[DesignType]):
             self._construct(parameters)
         except Refusal as refusal:
             design = self.design_class.parse(parameters)
-            sound = design.sound()
-            bare = [sound | {"housing": False, "motor": "none"}] * getattr(design, "housing", False)
-            resorts = [
-                {key: x for key, x in values.items() if x != getattr(design, key, x)}
-                for values in (sound, *bare)
-            ]
+            resorts = _last_resorts(design)
             raise explain(refusal, parameters, self.attempt, resorts) from None
 
     @classmethod
@@ -199,6 +196,17 @@ class Mechanism(ABC, Generic[DesignType]):
         from ..report.pages import notebook_view
 
         return notebook_view(self.machine)
+
+
+def _last_resorts(design: Design) -> list[dict[str, Any]]:
+    """Changes that give up ever more of the design: its proportions, its housing, its fit."""
+    steps = (
+        design.sound(),
+        {"housing": False, "motor": "none"},
+        {"fit": "machined", "backlash": None},
+    )
+    own = [{k: x for k, x in step.items() if x != getattr(design, k, x)} for step in steps]
+    return list(accumulate(filter(None, own), or_))
 
 
 def rebuilt(kind: type[Mechanism[Any]], parameters: dict[str, Any]) -> Mechanism[Any]:

@@ -122,6 +122,19 @@ def test_a_housing_of_odd_proportions_does_not_jam_itself(type_name, keys):
 @pytest.mark.parametrize(
     ("type_name", "keys", "cause"),
     [
+        (
+            "wolfrom",
+            {
+                "module": 0.1,
+                "fit": "FDM",
+                "sun_teeth": 6,
+                "planet_teeth": 26,
+                "planets": 2,
+                "ring_teeth": 56,
+                "planet_output_teeth": 23,
+            },
+            "contact ratio",
+        ),
         ("planetary", {"housing": True, "module": 5, "width": 300}, "no standard screw"),
         (
             "satellite-machine",
