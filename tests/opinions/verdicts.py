@@ -192,7 +192,8 @@ OPINIONS = {"slips": slips, "locks": locks, "cannot be assembled": obstructs, "l
 
 
 def on_verdict(mechanism, verdict, problem):
-    if verdict in ("slips", "locks") and linkage(mechanism.machine) is None:
+    driven = getattr(mechanism.design, "reducer", True)  # bare discs have no crank to hold
+    if verdict in ("slips", "locks") and not (driven and linkage(mechanism.machine)):
         return None
     found = OPINIONS[verdict](mechanism, problem)
     return None if found is None else bool(found)
