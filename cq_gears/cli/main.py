@@ -1,5 +1,6 @@
 """The `cq-gears` command."""
 
+import atexit
 import gc
 import os
 import signal
@@ -61,7 +62,22 @@ def main() -> None:
         # What goes to a file or a program is UTF-8, whatever the console's code page.
         encoding = None if stream.isatty() or stream is sys.stderr else "utf-8"
         stream.reconfigure(encoding=encoding, errors="replace")  # type: ignore[union-attr]
-    run(sys.argv[1:])
+    codes: list[object] = []
+    atexit.register(_leave, codes)  # before the libraries' own, so that it runs after them
+    try:
+        run(sys.argv[1:])
+    except SystemExit as stop:
+        codes.append(stop.code)
+        raise
+
+
+def _leave(codes: list[object]) -> None:
+    """Without taking the libraries apart object by object, which costs a fifth of a second."""
+    if codes and isinstance(codes[0], int):
+        for stream in filter(None, (sys.stdout, sys.stderr)):
+            with suppress(OSError, ValueError):
+                stream.flush()
+        os._exit(codes[0])
 
 
 def run(arguments: list[str]) -> None:

@@ -79,8 +79,8 @@ def no_planetary_is_sound(design):
 
 def no_pair_is_sound(design):
     """Its shifts are those given, or else none in all."""
-    if not hasattr(design, "internal"):
-        return None
+    if not hasattr(design, "internal") or design.backlash > design.module:
+        return None  # the formulas know neither cones nor teeth that backlash has shortened
     sense, angle = -1 if design.internal else 1, math.radians(design.pressure_angle)
     plain = (design.wheel_teeth + sense * design.pinion_teeth) / 2
     distance = plain + np.linspace(-2, 2, 401)[:, None]
