@@ -44,7 +44,8 @@ def test_no_folder_reads_anothers_underscore_names():
     assert foreign_underscores([("a", "_x = 1"), ("b", "a._x")]) == {("b", "_x")}
     files = (path for path in PACKAGE.rglob("*.py") if path != PACKAGE / "model" / "mechanism.py")
     found = foreign_underscores((path.parent, path.read_text("utf-8")) for path in files)
-    assert found == {(PACKAGE / "export", name) for name in ("_handle", "_wrapper")}  # lib3mf's
+    lib3mf = {(PACKAGE / "export", name) for name in ("_handle", "_wrapper")}
+    assert found == lib3mf | {(PACKAGE / "cli", "_exit")}  # os._exit is public despite its name
 
 
 @pytest.mark.parametrize(
