@@ -30,6 +30,15 @@ def loops(path):
     return sorted((shapely.Polygon(x.get_points("xy")) for x in lines), key=lambda x: -x.area)
 
 
+def segments(body, points, skin, kept=slice(None)):
+    """Those of a closed chain that start at the `kept` points."""
+    rolled = (np.roll(points, k)[kept] for k in (1, 0, -1, -2))
+    for before, start, end, after in zip(*rolled, strict=True):
+        segment = pymunk.Segment(body, xy(start), xy(end), skin)
+        segment.set_neighbors(xy(before), xy(after))
+        yield segment
+
+
 class Rig:
     """Outlines are chains of rounded segments. A joint's friction is a brake set by its load."""
 
@@ -63,11 +72,7 @@ class Rig:
         points = (
             shapely.get_coordinates(inner.exterior)[:-1] @ np.array([1, 1j]) * cmath.rect(1, turn)
         )
-        for before, start, end, after in zip(
-            *(np.roll(points, k) for k in (1, 0, -1, -2)), strict=True
-        ):
-            segment = pymunk.Segment(body, xy(start), xy(end), skin)
-            segment.set_neighbors(xy(before), xy(after))
+        for segment in segments(body, points, skin):
             self.add(segment, layer)
 
     def drawing(self, name, suffix=""):
@@ -75,15 +80,20 @@ class Rig:
 
     def joint(self, holder, body, play=0.0, diameter=0.0):
         """At the origin of `body`."""
-        place = holder.world_to_local(body.position)
-        if play:
-            joint = pymunk.SlideJoint(holder, body, place, (0, 0), 0, play / 2)
+        self.pivot(
+            holder, body, (holder.world_to_local(body.position), (0, 0)), play / 2, diameter / 2
+        )
+
+    def pivot(self, holder, body, points, radius, journal):
+        """The two bodies' points stay within `radius`. Friction acts at the radius `journal`."""
+        if radius:
+            joint = pymunk.SlideJoint(holder, body, *points, 0, radius)
         else:
-            joint = pymunk.PivotJoint(holder, body, place, (0, 0))
+            joint = pymunk.PivotJoint(holder, body, *points)
         brake = pymunk.SimpleMotor(holder, body, 0)
         brake.max_force = 0
         self.space.add(joint, brake)
-        self.brakes.append((joint, brake, self.friction * diameter / 2))
+        self.brakes.append((joint, brake, self.friction * journal))
 
     def step(self):
         self.space.step(STEP)

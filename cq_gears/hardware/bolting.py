@@ -57,12 +57,17 @@ def least_clamped(screw: Screw) -> float:
     return 1.7 * screw.size + _SUNK
 
 
+def sunk_length(screw: Screw, between: float) -> float | None:
+    """The shortest standard screw that reaches a thread `between` mm beyond its head's part."""
+    return screw.length(between + 1.7 * screw.size)
+
+
 def hole_depth(screw: Screw, thread: Thread, first: float, between: float) -> float:
     """How deep `bolted` may drill into the last part, as long screws come in coarse steps.
 
     `first` is the least thickness of the part with the sunk head, and `between` what follows it.
     """
-    length = screw.length(between + 1.7 * screw.size) or 0.0
+    length = sunk_length(screw, between) or 0.0
     return max(thread.depth, length - between - (first - screw.size - _SUNK) + _BEYOND_TIP)
 
 

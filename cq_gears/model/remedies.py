@@ -1,7 +1,7 @@
 """Turning a refusal into a message whose suggested values have been built once."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from itertools import count, zip_longest
+from itertools import chain, islice, zip_longest
 from typing import Any
 
 from ..errors import DesignError, Explained, Refusal
@@ -19,8 +19,8 @@ def larger(value: float) -> list[float]:
     return [tidy(value * share, up=True) for share in (1.15, 1.4, 2, 3)]
 
 
-def more(value: int, step: int = 1) -> list[int]:
-    return sorted({value + step * max(1, round(value * x / step)) for x in (0.1, 0.25, 0.5, 1, 2)})
+def more(count: int, step: int = 1) -> list[int]:
+    return sorted({count + step * max(1, round(count * x / step)) for x in (0.1, 0.25, 0.5, 1, 2)})
 
 
 def explain(
@@ -32,12 +32,7 @@ def explain(
     """The error to show: the cause, and the first changes with which `attempt` succeeds."""
     queue = list(_changes(refusal, {}))
     followed: set[frozenset[str]] = set()
-    resorts = list(last_resorts)
-    for trial in count():
-        last = not queue or trial >= _MOST_TRIALS or len(resorts) < len(last_resorts)
-        if last and not resorts:
-            break
-        change = (resorts if last else queue).pop(0)
+    for change in chain(islice(_drained(queue), _MOST_TRIALS), last_resorts):
         try:
             attempt({**given, **change})
         except Refusal as further:
@@ -46,7 +41,7 @@ def explain(
             fresh = set(further.candidates) != set(refusal.candidates) and keys not in followed
             if fresh and len(change) < _MOST_CHANGES:
                 followed.add(keys)
-                queue = _interleaved(list(_changes(further, change)), queue)
+                queue[:] = _interleaved(list(_changes(further, change)), queue)
         except DesignError:
             pass
         else:
@@ -56,6 +51,12 @@ def explain(
     keys_to_move = " or ".join(refusal.candidates)
     message = f"{refusal.cause} {refusal.advice or f'Change {keys_to_move}.'}"
     return Explained(message).about(refusal.candidates, {})
+
+
+def _drained(queue: list[Any]) -> Iterator[Any]:
+    """From its front, also what is put there meanwhile."""
+    while queue:
+        yield queue.pop(0)
 
 
 def _changes(refusal: Refusal, base: dict[str, Any]) -> Iterator[dict[str, Any]]:

@@ -141,16 +141,20 @@ def straight_teeth_are_pointed(design):
     return land < design.backlash / math.cos(angle) + 0.1 * design.module
 
 
+def _cones(design):
+    """The pinion's and the wheel's, radians."""
+    shafts, ratio = math.radians(design.shaft_angle), design.wheel_teeth / design.pinion_teeth
+    cone = math.atan2(math.sin(shafts), ratio + math.cos(shafts))
+    return cone, shafts - cone
+
+
 def face_is_too_wide(design):
-    shafts, teeth = math.radians(design.shaft_angle), design.pinion_teeth
-    cone = math.atan2(math.sin(shafts), design.wheel_teeth / teeth + math.cos(shafts))
+    teeth, cone = design.pinion_teeth, _cones(design)[0]
     return design.width > 0.699 * design.module * teeth / 2 / math.sin(cone)
 
 
 def cone_is_too_hollow(design):
-    shafts, ratio = math.radians(design.shaft_angle), design.wheel_teeth / design.pinion_teeth
-    cone = math.atan2(math.sin(shafts), ratio + math.cos(shafts))
-    return max(cone, shafts - cone) > math.radians(150)
+    return max(_cones(design)) > math.radians(150)
 
 
 def lead_is_steep(design):

@@ -15,7 +15,7 @@ from scipy.spatial import cKDTree
 from cq_gears.checking.linkage import linkage
 
 from .. import built_machine, oracle
-from ..simulation import Rig, pushed, stalls, xy
+from ..simulation import Rig, pushed, segments, stalls, xy
 
 _SKIN = 0.02  # modules by which the simulation rounds a tooth's corners
 
@@ -47,13 +47,7 @@ class AnyRig(Rig):
 
         for joint in found.rounds:
             (outer, one), (inner, other) = map(seen, joint.instances, joint.points)
-            held = pymunk.SlideJoint(outer, inner, xy(one), xy(other), 0, joint.radius)
-            if not joint.radius:
-                held = pymunk.PivotJoint(outer, inner, xy(one), xy(other))
-            brake = pymunk.SimpleMotor(outer, inner, 0)
-            brake.max_force = 0
-            self.space.add(held, brake)
-            self.brakes.append((held, brake, self.friction * joint.journal))
+            self.pivot(outer, inner, (xy(one), xy(other)), joint.radius, joint.journal)
         self._measure(found, bodies)
         angles = self.angle + np.linspace(0, self.run[0], 9)
         for layer, mesh in enumerate(found.teeth):
@@ -76,10 +70,7 @@ class AnyRig(Rig):
         return [shapely.get_coordinates(ring)[:-1] @ np.array([1, 1j]) for ring in rings]
 
     def _chain(self, body, points, near, groups):
-        rolled = (np.roll(points, k)[near] for k in (1, 0, -1, -2))
-        for before, start, end, after in zip(*rolled, strict=True):
-            segment = pymunk.Segment(body, xy(start), xy(end), _SKIN * self.module)
-            segment.set_neighbors(xy(before), xy(after))
+        for segment in segments(body, points, _SKIN * self.module, near):
             segment.friction, segment.filter = math.sqrt(self.friction), groups
             self.space.add(segment)
 

@@ -101,10 +101,8 @@ class Cage:
         kit = self._kit
         lower = upper = max(self._pin_depth + kit.wall, 0.1 * kit.radius, self._least_thickness)
         if self.screw:
-            upper, thread = (
-                max(upper, least_clamped(self.screw) + 1),
-                Thread.of(self.screw, kit.fits),
-            )
+            thread = Thread.of(self.screw, kit.fits)
+            upper = max(upper, least_clamped(self.screw) + 1)
             depth = hole_depth(self.screw, thread, upper, self.high - self.low)
             lower = max(lower, depth + kit.least_wall)
         return math.ceil(2 * lower) / 2, math.ceil(2 * upper) / 2

@@ -6,7 +6,15 @@ from typing import TypeVar
 
 from ...errors import Refusal
 from ...geometry.outline import circle, spaced
-from ...hardware.bolting import Thread, bolted, counterbore, hole_depth, least_clamped, threaded
+from ...hardware.bolting import (
+    Thread,
+    bolted,
+    counterbore,
+    hole_depth,
+    least_clamped,
+    sunk_length,
+    threaded,
+)
 from ...hardware.dowels import dowel_up_to
 from ...hardware.joining import pressed
 from ...hardware.screws import SCREWS, Screw, screw_up_to
@@ -86,7 +94,7 @@ class Casing:
                 raise Refusal(
                     f"no screw passes a hole of {design.bolt_diameter:g} mm.", bolt_diameter=[None]
                 )
-        if not screw.length(lid - floor + 1.7 * screw.size):
+        if not sunk_length(screw, lid - floor):
             cause = f"no standard screw is long enough for a housing of {lid - floor:.0f} mm."
             raise kit.too_large(cause, width=smaller(getattr(design, "width", 1.0))[1:])
         self.hole = design.bolt_diameter or screw.clearance_hole
