@@ -17,6 +17,7 @@ from cq_gears.studies.workers import run_all
 Record = dict[str, Any]
 """A job's `group` and `seed`, and once it is done its `outcome`, `message` and `seconds`."""
 Audit = Callable[[Record], tuple[str, str]]
+"""Gives the outcome and the message. It may add to the job what else it has found."""
 
 _HANG_SECONDS = 180
 

@@ -225,11 +225,11 @@ def assert_sound(parts, error, kernel):
             assert abs(solid.Volume() / part.volume - 1) < error, f"volume of {part.name}"
 
 
-def audit(type_name, seed, parameters=None, thorough=True):
+def audit(type_name, seed, parameters=None, thorough=True, built=None):
     """The outcome and its message. Anything unproven is an AssertionError.
 
     Unless it is `thorough`, the check runs without its booleans, the kernel tests no solids, and
-    only meshing parts are intersected.
+    only meshing parts are intersected. `built` is a list, which gets the mechanism.
     """
     kind, parameters = mechanism_class(type_name), parameters or drawn(type_name, seed)
     try:
@@ -238,6 +238,8 @@ def audit(type_name, seed, parameters=None, thorough=True):
         if changes := remedy(str(error)):
             kind.attempt(parameters | changes)
         return "refused with a value that builds" if changes else "refused with advice", str(error)
+    if built is not None:
+        built.append(mechanism)
     machine, result = mechanism.machine, mechanism.check(kernel=thorough)
     mechanism.figures()
     assert_sound(machine.parts, 1e-3, thorough)

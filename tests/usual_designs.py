@@ -3,6 +3,7 @@
 from itertools import count
 
 from .random_designs import Draw, drawn, housed
+from .random_gearheads import drawn_gearhead
 from .random_laws import FREE
 from .random_pairs import PAIRS, drawn_pair
 
@@ -105,3 +106,9 @@ def mixed(type_name, housing, designs):
         if all(keys != other for _, other in found):
             found.append((draw.__name__, keys))
     return found
+
+
+def gearheads(type_name, designs):
+    """So many in the layouts compact and pancake, each with the name of its layout."""
+    drawn = (drawn_gearhead(type_name, seed) for seed in range(designs))
+    return [(keys["layout"], keys) for keys in drawn]
