@@ -2,7 +2,7 @@
 
 import sys
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 from typer import Option
@@ -29,6 +29,7 @@ from .options import (
 )
 
 if TYPE_CHECKING:
+    from ..mechanisms.base import Mechanism
     from ..mechanisms.variants import Comparison
 
 _WHOLE_GEARBOX = """# For a whole gearbox, turn housing on and choose a layout: "compact" is a
@@ -129,8 +130,19 @@ def build(
         sys.stdout.write((expanded(folder) / "report.json").read_text("utf-8"))
     else:
         output.print_verdict(mechanism.type_name, result)
+        _print_strength(mechanism)
         output.print_text(f"The files are in {folder}.")
     raise typer.Exit(0 if result.ok else 1)
+
+
+def _print_strength(mechanism: "Mechanism[Any]") -> None:
+    """Only under a load that the design states."""
+    from ..report.overview import is_loaded, strength
+
+    if is_loaded(mechanism.machine):
+        found = strength(mechanism.machine, mechanism._reported_rating())
+        remedy = " cq-gears rate says what helps." if found.ok is False else ""
+        output.print_text(f"{'Warning: ' * (not found.ok)}{found.headline}. {found.detail}{remedy}")
 
 
 def check(

@@ -4,8 +4,9 @@ import asyncio
 import multiprocessing
 import sys
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import AsyncGenerator, AsyncIterator, Callable, Iterator
 from concurrent.futures import BrokenExecutor
+from contextlib import asynccontextmanager
 from importlib import import_module
 from typing import Any
 
@@ -13,6 +14,8 @@ from ..studies.workers import Worker
 
 _WARM = "cq_gears.designer.warm"
 _MOST_WAITING = 200
+_running: list[Iterator[Any]] = []
+"""In a worker: the generator that it is streaming, if any."""
 
 
 class JobError(Exception):
@@ -43,11 +46,46 @@ class Crew:
 
     async def run(self, job: Callable[..., Any], *arguments: Any) -> Any:
         """Cancelling this ends the job's process."""
+        async with self._next_worker() as worker:
+            return await self._answer(worker, job, *arguments)
+
+    async def stream(
+        self, job: Callable[..., Iterator[Any]], *arguments: Any
+    ) -> AsyncGenerator[Any, None]:
+        """What a generator yields, as it comes. It stays in one worker, with all that it holds."""
+        async with self._next_worker() as worker:
+            item = await self._answer(worker, _begin, job, arguments)
+            while item is not None:
+                yield item
+                item = await self._answer(worker, _go_on)
+
+    @asynccontextmanager
+    async def _next_worker(self) -> AsyncIterator[Worker]:
         if self._waiting >= _MOST_WAITING:
             raise JobError("too many builds are waiting. Try again in a moment.")
         self._waiting += 1
         try:
-            return await self._on_next_worker(job, arguments)
+            worker = await self._idle.get()
+        finally:
+            self._waiting -= 1
+        self._jobs_done[worker] += 1
+        is_sound = False
+        try:
+            yield worker
+            is_sound = self._jobs_done[worker] < self._jobs_each
+        finally:
+            if not is_sound:
+                del self._jobs_done[worker]
+                worker.close()
+                worker.submit(_warm)
+            self._idle.put_nowait(worker)
+
+    async def _answer(self, worker: Worker, job: Callable[..., Any], *arguments: Any) -> Any:
+        try:
+            # The shield keeps a cancellation from the future, which ends with its process.
+            answer = asyncio.wrap_future(worker.submit(job, *arguments))
+            answer.add_done_callback(lambda done: done.cancelled() or done.exception())
+            return await asyncio.wait_for(asyncio.shield(answer), self._seconds)
         except TimeoutError:
             raise JobError(
                 f"it took more than {self._seconds:g} s, and was stopped. Use fewer teeth, or "
@@ -59,26 +97,6 @@ class Crew:
             raise JobError(
                 f"the build failed with {error!r:.200}. Change a dimension slightly."
             ) from error
-        finally:
-            self._waiting -= 1
-
-    async def _on_next_worker(self, job: Callable[..., Any], arguments: tuple[Any, ...]) -> Any:
-        worker = await self._idle.get()
-        self._jobs_done[worker] += 1
-        is_sound = False
-        try:
-            # The shield keeps a cancellation from the future, which ends with its process.
-            answer = asyncio.wrap_future(worker.submit(job, *arguments))
-            answer.add_done_callback(lambda done: done.cancelled() or done.exception())
-            result = await asyncio.wait_for(asyncio.shield(answer), self._seconds)
-            is_sound = self._jobs_done[worker] < self._jobs_each
-            return result
-        finally:
-            if not is_sound:
-                del self._jobs_done[worker]
-                worker.close()
-                worker.submit(_warm)
-            self._idle.put_nowait(worker)
 
     def close(self) -> None:
         for worker in self._workers:
@@ -87,3 +105,12 @@ class Crew:
 
 def _warm() -> None:
     import_module(_WARM)
+
+
+def _begin(job: Callable[..., Iterator[Any]], arguments: tuple[Any, ...]) -> Any:
+    _running[:] = [job(*arguments)]
+    return _go_on()
+
+
+def _go_on() -> Any:
+    return next(_running[0], None)

@@ -1,10 +1,11 @@
 """What the page's forms are made from, and what is typed into them."""
 
 import json
-from collections.abc import Mapping
+import re
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from pathlib import Path
-from typing import Any
+from typing import Any, get_origin
 
 from ..errors import DesignError, Explained, GearError
 from ..mechanisms.loading import read_design
@@ -12,20 +13,39 @@ from ..mechanisms.registry import mechanism_class, type_names
 from ..model.parameters import LOAD_KEYS, ParameterError, Parameters, choices_of
 from ..model.remedies import spelled
 from ..reading.design_file import parsed_value
+from ..report.overview import type_title
 from ..studies.need import Need
+from . import labels
 
 # Inside the package in a wheel, beside it in a checkout.
 _EXAMPLES = Path(__file__).with_name("examples"), Path(__file__).parents[2] / "examples"
 
 
 def catalogue() -> dict[str, Any]:
-    types = {}
+    kinds = {}
     for name in type_names():
         with suppress(DesignError):  # another package's type that cannot be loaded
-            types[name] = _fields(mechanism_class(name).design_class)
+            kinds[name] = mechanism_class(name)
     paths = sorted(path for folder in _EXAMPLES for path in folder.glob("*.toml"))
-    need = [x | {"default": "2%"} if x["key"] == "tolerance" else x for x in _fields(Need)]
-    return {"types": types, "examples": {x.stem: design_in(x) for x in paths}, "need": need}
+    need = [
+        field
+        | {"group": "", "first": field["key"] in labels.NEED_FIRST}
+        | ({"default": "2%"} if field["key"] == "tolerance" else {})
+        for field in _fields(Need, labels.NEED_FIRST)
+    ]
+    first = [key for keys in labels.GROUPS.values() for key in keys]
+    return {
+        "types": {name: _fields(kind.design_class, first) for name, kind in kinds.items()},
+        "titles": {name: type_title(name) for name in kinds},
+        "examples": {x.stem: design_in(x) | {"about": _first_comment(x)} for x in paths},
+        "need": need,
+        "groups": list(labels.GROUPS),
+        "choices": labels.CHOICES,
+    }
+
+
+def _first_comment(path: Path) -> str:
+    return path.read_text("utf-8").partition("\n")[0].removeprefix("# ")
 
 
 def design_in(path: Path) -> dict[str, Any]:
@@ -37,14 +57,33 @@ def design_in(path: Path) -> dict[str, Any]:
     }
 
 
-def _fields(kind: type[Parameters]) -> list[dict[str, Any]]:
-    keys = sorted(kind.keys(), key=lambda key: not key.endswith("_teeth"))
-    fields = {key: kind.model_fields[key] for key in keys}
+def _fields(kind: type[Parameters], first: Sequence[str]) -> list[dict[str, Any]]:
+    """The keys among `first` in that order, and then the rest."""
+    keys = [key for key in first if key in kind.model_fields]
+    is_ours = kind.__module__.startswith("cq_gears.")
+    shown = keys if is_ours else [*keys, *(x for x in kind.keys() if labels.group(x) == "Gears")]  # noqa: SIM118
     return [
-        {"key": key, "about": field.description or "", "default": _text(field.default)}
-        | {"choices": ["false", "true"] if field.annotation is bool else choices_of(field)}
-        for key, field in fields.items()
+        {
+            "key": key,
+            "label": labels.label(key),
+            "unit": _unit(kind, key),
+            "group": labels.group(key),
+            "first": key in shown,
+            "about": field.description or "",
+            "default": _text(field.default),
+            "choices": ["false", "true"] if field.annotation is bool else choices_of(field),
+            "long": field.annotation is str or get_origin(field.annotation) is tuple,
+        }
+        for key in dict.fromkeys([*keys, *kind.keys()])
+        if (field := kind.model_fields[key])
     ]
+
+
+def _unit(kind: type[Parameters], key: str) -> str:
+    """That of its quantity, or else the one that its description gives."""
+    named = re.search(r", (modules|mm²/s|N/mm)\b", kind.model_fields[key].description or "")
+    unit = named[1] if named else kind.quantity(key).unit
+    return {"degrees": "°", "hours": "h"}.get(unit, unit)
 
 
 def texts(values: Mapping[str, Any]) -> dict[str, str]:

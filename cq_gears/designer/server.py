@@ -18,30 +18,27 @@ from starlette.routing import Route
 
 from ..errors import GearError
 from ..report.solid_view import library
-from ..studies.selection import FAMILY_NAMES, searched
+from ..studies.need import Need
+from ..studies.selection import FAMILY_NAMES, gathered, searched
 from . import forms, jobs
+from .answers import STAGES, Answer, all_answers
+from .choices import choices
 from .crew import Crew, JobError
 from .guard import Guard
+from .streaming import Stream
 
-_QUICK = (
-    jobs.picture,
-    jobs.verdict,
-    jobs.confirmed,
-    jobs.rating,
-    jobs.lists,
-    jobs.design_file,
-    jobs.opened,
-)
 _SHARED = "page.css", "viewer.css", "solids.js", "viewer.js"
-_MEDIA = {".html": "text/html", ".css": "text/css", ".js": "text/javascript"}
+_MEDIA = {".html": "text/html", ".css": "text/css", ".js": "text/javascript", ".webp": "image/webp"}
 
 
 class _Asked(BaseModel):
     type: str = ""
     keys: dict[str, str] = {}
+    file: str = ""
+    """The bytes of a design file, in Base64."""
 
 
-Work = Callable[[_Asked], Coroutine[Any, Any, jobs.Answer]]
+Work = Callable[[_Asked], Coroutine[Any, Any, Answer | Response]]
 
 
 def application() -> Starlette:
@@ -49,18 +46,26 @@ def application() -> Starlette:
     quick = Crew(4, seconds=60, jobs_each=200)
     slow = Crew(2, seconds=300, jobs_each=1)
 
-    async def changed(job: Callable[..., jobs.Answer], asked: _Asked) -> jobs.Answer:
-        return await quick.run(jobs.answered, job, asked.type, asked.keys)
+    async def change(asked: _Asked) -> Response:
+        return Stream(quick.stream(all_answers, asked.type, asked.keys))
 
-    async def archive(asked: _Asked) -> jobs.Answer:
+    async def one_stage(stage: Callable[..., Answer], asked: _Asked) -> Answer:
+        return await quick.run(jobs.answered, jobs.one_stage, stage, asked.type, asked.keys)
+
+    async def design_file(asked: _Asked) -> Answer:
+        return await quick.run(jobs.answered, jobs.design_file, asked.type, asked.keys)
+
+    async def opened(asked: _Asked) -> Answer:
+        return await quick.run(jobs.answered, jobs.opened, asked.file)
+
+    async def archive(asked: _Asked) -> Answer:
         with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
             return await slow.run(jobs.answered, jobs.archive, asked.type, asked.keys, Path(folder))
 
-    async def select(asked: _Asked) -> jobs.Answer:
-        need = jobs.need_of(asked.keys)
-        return jobs.choices(
-            need, await asyncio.gather(*(slow.run(searched, need, x) for x in FAMILY_NAMES))
-        )
+    async def select(asked: _Asked) -> Answer:
+        need = Need.stated(forms.values(asked.keys))
+        outcomes = await asyncio.gather(*(slow.run(searched, need, x) for x in FAMILY_NAMES))
+        return choices(gathered(need, outcomes).designs)
 
     @asynccontextmanager
     async def lifespan(_: Starlette) -> AsyncIterator[None]:
@@ -73,8 +78,8 @@ def application() -> Starlette:
             quick.close()
             slow.close()
 
-    works: dict[str, Work] = {job.__name__: partial(changed, job) for job in _QUICK}
-    works |= {"archive": archive, "select": select}
+    works: dict[str, Work] = {stage.__name__: partial(one_stage, stage) for stage in STAGES}
+    works |= {work.__name__: work for work in (change, design_file, opened, archive, select)}
     routes = [Route(f"/api/{name}", _endpoint(x), methods=["POST"]) for name, x in works.items()]
     routes.append(Route("/api/catalogue", JSONResponse(forms.catalogue()), methods=["GET"]))
     for name, content in _page_files().items():
@@ -85,7 +90,8 @@ def application() -> Starlette:
 
 def _page_files() -> dict[str, bytes]:
     """All are read at the start, so no request leads to a path."""
-    own = (files("cq_gears.designer") / "static").iterdir()
+    static = files("cq_gears.designer") / "static"
+    own = *static.iterdir(), *(static / "gallery").iterdir()
     shared = (files("cq_gears.report") / "templates" / name for name in _SHARED)
     found = {x.name: x.read_bytes() for x in (*own, *shared) if Path(x.name).suffix in _MEDIA}
     return found | {"three.js": library()}
@@ -110,6 +116,8 @@ def _endpoint(work: Work) -> Callable[[Request], Awaitable[Response]]:
         finally:
             job.cancel()
             dropped.cancel()
+        if isinstance(answer, Response):
+            return answer
         if isinstance(answer, bytes):
             return Response(answer, media_type="application/octet-stream")
         return JSONResponse(answer)

@@ -12,6 +12,7 @@ from ..geometry.curves import accuracy
 from ..geometry.frames import TURNED_OVER, UPRIGHT
 from ..geometry.outline import Outline, circle
 from ..model.joints import Bolted, Entry, Fitting, Preparation
+from ..model.names import spoken
 from ..model.poses import Instance
 from ..model.seats import FAR, Seat
 from .fits import Fits
@@ -105,7 +106,7 @@ def threaded(
     thread = Thread.of(screw, fits)
     face = _span(host, places[0])[1]
     seats, inserts = _threads(host, places, screw, thread, face, -1, thread.depth, name)
-    tapping = f"Tap {len(places)} holes {screw.thread} in the face of {host.name}."
+    tapping = f"Tap {len(places)} {screw.thread} holes in the outer face of {spoken(host.name)}."
     return Bolted(
         stack=(host.name,),
         places=tuple(places),
@@ -157,7 +158,9 @@ def bolted(
     threads, inserts = _threads(
         last, places, screw, thread, mouth, way, drilled_depth, f"{name}_insert"
     )
-    tapping = f"Tap {len(places)} holes {screw.thread} in {last.name} for the {name} screws."
+    tapping = (
+        f"Tap {len(places)} {screw.thread} holes in {spoken(last.name)} for the {name} screws."
+    )
     return Bolted(
         stack=tuple(item.name for item in stack),
         places=tuple(places),

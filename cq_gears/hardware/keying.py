@@ -11,6 +11,7 @@ from ..model.cuts import Cut, Milled, hole
 from ..model.joints import Entry, Fitting, Joint, Keyed, Preparation
 from ..model.keys import KEY_LENGTHS, KeySize, ShaftSection
 from ..model.materials import BOUGHT_STEEL
+from ..model.names import spoken
 from ..model.part import Part, Purchase, Role
 from ..model.poses import Instance
 from ..model.seats import FAR, Seat
@@ -147,5 +148,7 @@ def with_set_screw(
         joint,
         seats=(*joint.seats, Seat.cut(hub, bore)),
         fittings=(Fitting(item, hub.name, Entry.SIDEWAYS, beforehand), *joint.fittings),
-        preparation=Preparation(hub.name, f"Tap the cross hole of {hub.name} {screw.thread}."),
+        preparation=Preparation(
+            hub.name, f"Tap the cross hole of {spoken(hub.name)} for {screw.thread}."
+        ),
     )

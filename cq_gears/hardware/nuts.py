@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from ..geometry.outline import Outline, circle, rectangle
 from ..model.joints import Bolted, Entry, Fitting, Preparation
+from ..model.names import spoken
 from ..model.poses import Instance
 from ..model.seats import FAR, Seat
 from .bolting import Thread, cap_screws
@@ -60,7 +61,9 @@ def tie_bolts(
             drilled = _seat(last, circle(screw.tapping_drill / 2, place), -FAR, tapped)
             seats.append(drilled.called(f"tapped {screw.thread}"))
             seats.append(_seat(last, circle(hole / 2, place), tapped, FAR))
-        tapping = f"Tap {len(places)} holes {screw.thread} in {last.name} for the {name} screws."
+        tapping = (
+            f"Tap {len(places)} {screw.thread} holes in {spoken(last.name)} for the {name} screws."
+        )
         preparation = Preparation(last.name, tapping)
     return Bolted(
         stack=tuple(item.name for item in stack),

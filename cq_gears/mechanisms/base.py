@@ -15,7 +15,7 @@ import numpy as np
 
 from ..checking.check import check
 from ..checking.result import CheckResult
-from ..errors import DesignError, Refusal
+from ..errors import DesignError, GearError, Refusal
 from ..export.design_text import design_text
 from ..geometry.curves import Reals
 from ..model.deferred import Deferred
@@ -39,7 +39,6 @@ if TYPE_CHECKING:
 
 DesignType = TypeVar("DesignType", bound=Design)
 _MOST_ROWS = 1_000_000  # of a motion table, which is about what a spreadsheet holds
-_LOADS = {"torque", "pressure", "peak_torque", "peak_pressure", "radial_load", "axial_load"}
 
 
 class Mechanism(Assembled, Generic[DesignType]):
@@ -177,8 +176,8 @@ class Mechanism(Assembled, Generic[DesignType]):
 
     def _reported_rating(self) -> Rating | str:
         try:
-            return self.rate() if _LOADS & set(self.given) else ""
-        except DesignError as error:
+            return self.rate()
+        except GearError as error:
             return f"It is not rated: {error}"
 
     def overlaps(self, angle: float = 0.0) -> "cq.Assembly":

@@ -15,15 +15,21 @@ def idle_warnings(
 ) -> list[str]:
     """A value that the key takes anyway is passed over, since a saved design lists them all."""
     design = machine.design
-    reasons: dict[str, str] = {}
-    for idle in *design.idle_keys(), *_idle_in(machine, given):
-        reasons |= {key: idle.because for key in idle.keys if key not in reasons}
+    reasons = idle_reasons(machine, given)
     suspects = [x for x in reasons if given.get(x) and given[x] != _usual(machine, x)]
     if any(type(design).model_fields[key].default is None for key in suspects):
         with suppress(DesignError):
             without = resolve({key: x for key, x in given.items() if key not in suspects})
             suspects = [key for key in suspects if given[key] != getattr(without, key)]
     return list(_worded({key: reasons[key] for key in suspects}))
+
+
+def idle_reasons(machine: Machine, given: Mapping[str, Any]) -> dict[str, str]:
+    """For each key that does nothing here, the words that continue "It has no effect"."""
+    reasons: dict[str, str] = {}
+    for idle in *machine.design.idle_keys(), *_idle_in(machine, given):
+        reasons |= {key: idle.because for key in idle.keys if key not in reasons}
+    return reasons
 
 
 def _idle_in(machine: Machine, given: Mapping[str, Any]) -> Iterator[Idle]:

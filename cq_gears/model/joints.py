@@ -46,6 +46,8 @@ class Preparation:
 
     host: str
     instruction: str
+    side: tuple[float, float, float] | None = None
+    """From where the work is done, if that is no face of the member."""
 
 
 @dataclass(frozen=True, kw_only=True)

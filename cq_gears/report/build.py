@@ -19,6 +19,7 @@ from ..model.part import Part
 from ..model.results import to_json
 from ..progress import track
 from ..rating.result import Rating
+from .overview import is_loaded
 from .steps import assembly_steps
 
 USUAL_FORMATS = ("step", "stl", "3mf", "dxf", "svg", "html")
@@ -35,7 +36,11 @@ def report(machine: Machine, result: CheckResult, rating: Rating | str) -> dict[
         "gear_data": gear_data(machine),
         "bom": parts_list(machine),
         "assembly_steps": assembly_steps(machine),
-        **({"rating": rating.to_dict()} if isinstance(rating, Rating) else {}),
+        **(
+            {"rating": rating.to_dict()}
+            if isinstance(rating, Rating) and is_loaded(machine)
+            else {}
+        ),
     }
 
 

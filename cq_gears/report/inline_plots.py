@@ -30,7 +30,7 @@ def inline_svg(plot: Plot) -> str:
 
     (left, top) = _CORNER
     (right, foot) = _CORNER + _SIZE
-    marks = [f'<path d="M{left} {top}V{foot}H{right}" fill="none" stroke="#1f2937"/>']
+    marks = [f'<path d="M{left} {top}V{foot}H{right}" fill="none" stroke="currentColor"/>']
     for value in _ticks(low[0], span[0]):
         x = pixels(np.array([value, 0]))[0]
         marks += [_grid(f"M{x:.1f} {top}V{foot}"), _text(f"{value:.7g}", x, foot + 14)]
@@ -55,7 +55,7 @@ def inline_svg(plot: Plot) -> str:
             marks += _drawn(series, np.array([[x + 2, y - 4], [x + 16, y - 4]]), colour)
             marks.append(_text(series.label, x + 22, y, "start"))
             x += needed
-    box = f'viewBox="0 0 {_WIDTH} {y + 6:g}" font-size="11" fill="#1f2937"'
+    box = f'viewBox="0 0 {_WIDTH} {y + 6:g}" font-size="11" fill="currentColor"'
     return f'<svg role="img" aria-label="{escape(plot.title)}" {box}>{"".join(marks)}</svg>'
 
 
@@ -91,7 +91,7 @@ def _drawn(series: Series, points: Reals, colour: int) -> Iterator[str]:
 
 
 def _grid(path: str) -> str:
-    return f'<path d="{path}" stroke="#1f293720"/>'
+    return f'<path d="{path}" stroke="currentColor" opacity="0.13"/>'
 
 
 def _text(text: str, x: float, y: float, anchor: str = "middle", more: str = "") -> str:

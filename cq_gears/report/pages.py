@@ -10,14 +10,18 @@ import jinja2
 from ..checking.result import CheckResult
 from ..export.parts_list import parts_list
 from ..model.machine import Machine
+from ..model.names import listed, plain
 from ..model.results import Plot, shown
 from ..rating.result import Rating
 from .curves import clearance_plot
 from .figures import FigureLine, figure_name, figure_text, rounded_figures
 from .inline_plots import inline_svg
+from .overview import description, is_loaded, key_figures, strength, type_title
+from .phrases import Phrases
 from .player import shown_span, view, worst_pair
 from .solid_view import embedded
 from .steps import assembly_steps
+from .tools import tools
 
 
 def _render(template: str, **values: Any) -> str:
@@ -28,7 +32,12 @@ def _render(template: str, **values: Any) -> str:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.filters |= {"shown": shown, "named": figure_name, "figure": figure_text}
+    environment.filters |= {
+        "shown": shown,
+        "named": figure_name,
+        "figure": figure_text,
+        "plain": plain,
+    }
     return environment.get_template(template).render(values)
 
 
@@ -37,9 +46,12 @@ def report_page(machine: Machine, result: CheckResult, rating: Rating | str = ""
     fields = type(design).model_fields
     return _render(
         "report.html",
-        title=machine.type_name,
+        title=type_title(machine.type_name),
+        description=description(machine),
         result=result,
-        **_rated(rating),
+        key_figures=key_figures(machine, rating),
+        strength=strength(machine, rating),
+        **_rated(machine, rating),
         worst=worst_pair(result),
         figures=rounded_figures(machine.figures),
         views=[view(machine, result)],
@@ -48,6 +60,8 @@ def report_page(machine: Machine, result: CheckResult, rating: Rating | str = ""
         parts={part.name: part for part in machine.parts},
         bom=parts_list(machine),
         steps=assembly_steps(machine),
+        way_up=Phrases(machine).way_up(),
+        tools=listed(tools(machine)),
         parameters=[
             (key, getattr(design, key), fields[key].description)
             for key in design.keys()  # noqa: SIM118
@@ -60,12 +74,12 @@ def _solid(machine: Machine, result: CheckResult | None) -> dict[str, Any]:
     return {"solid": embedded(machine, result), "span": math.degrees(shown_span(machine))}
 
 
-def _rated(rating: Rating | str) -> dict[str, Any]:
+def _rated(machine: Machine, rating: Rating | str) -> dict[str, Any]:
+    """Remedies and stress pictures take seconds, and are made only for a load that is given."""
     if isinstance(rating, str):
-        return {
-            "rating": None,
-            "unrated": rating or "Set torque, or run cq-gears rate, to see what it carries.",
-        }
+        return {"rating": None}
+    if not is_loaded(machine):
+        return {"rating": rating, "stress_picture": None}
     from .stress import inline_picture
 
     return {"rating": rating, "stress_picture": inline_picture(rating)}

@@ -4,7 +4,7 @@ import base64
 import gzip
 import json
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
@@ -16,13 +16,13 @@ from ..checking.result import CheckResult
 from ..errors import CheckError, GearError
 from ..geometry.curves import accuracy
 from ..geometry.frames import box_corners
-from ..model.joints import Entry
 from ..model.machine import Machine, Verdict
 from ..model.part import Part
 from ..model.triangles import Triangles, less_cuts, triangulate
 from .explosion import exploded_offsets
+from .paths import bench_frame
 from .player import shown_span, track, worst_pair
-from .steps import steps_of
+from .steps import Step, steps_of
 
 _COARSENESS = 6  # times the error of exported meshes
 
@@ -95,7 +95,8 @@ def scene(machine: Machine, more: Mapping[str, Any]) -> bytes:
             | {"lift": item.lift, "track": track(item, span), "apart": offsets[item.name].tolist()}
             for item in machine.instances
         ],
-        "steps": list(_stages(machine)),
+        "bench": np.linalg.inv(bench_frame(machine).matrix).ravel().tolist(),
+        "steps": [_shown(step) for step in steps_of(machine)],
     }
     text = json.dumps(content | dict(more), separators=(",", ":")).encode()
     text += b" " * (-len(text) % 4)
@@ -128,19 +129,14 @@ def _light(part: Part) -> Triangles:
         return part.triangles
 
 
-def _stages(machine: Machine) -> Iterator[dict[str, Any]]:
-    """For each step, what lies on the bench and what is brought to it, with all that it holds."""
-    groups = {item.name: frozenset([item.name]) for item in machine.instances}
-    for step in steps_of(machine):
-        named = {name for joint in step.joints for name in joint}
-        resting = set().union(*(groups[x] for x in named - set(step.brought)))
-        carried = {x: {x} | (groups[x] - resting) for x in step.brought}
-        moving = set().union(*carried.values())
-        rising = (carried[x] for x, entry in step.brought.items() if entry is Entry.FROM_BELOW)
-        below = set().union(*rising)
-        for joint in step.joints:
-            whole = frozenset().union(*(groups[name] for name in joint))
-            groups |= dict.fromkeys(whole, whole)
-        if step.text:
-            sides = {"resting": sorted(resting - moving), "moving": sorted(moving)}
-            yield {"text": step.text, "below": sorted(below), **sides}
+def _shown(step: Step) -> dict[str, Any]:
+    """`below` names the moving parts that come from there, and `paths` has all their ways."""
+    return {
+        "text": step.text,
+        "resting": sorted(step.resting),
+        "moving": sorted(step.paths),
+        "below": sorted(name for name, path in step.paths.items() if path[2] < -0.5),
+        "paths": {name: path.round(4).tolist() for name, path in step.paths.items()},
+        "subject": step.subject,
+        "side": None if step.side is None else step.side.round(4).tolist(),
+    }

@@ -1,15 +1,36 @@
-"""How a machine goes together, in words, from its joints."""
+"""How a machine goes together, one step at a time: the words, and what moves from where."""
 
+import math
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import groupby
 
-from ..model.joints import Bolted, Entry, Fitting, Joint, Keyed, Placed, Pressed, ShaftEnd, Splined
-from ..model.machine import Machine
+import numpy as np
+from scipy.cluster.hierarchy import DisjointSet
+
+from ..geometry.curves import Reals
+from ..model.graph import GROUND
+from ..model.joints import (
+    Bolted,
+    Entry,
+    Fitting,
+    Joint,
+    Keyed,
+    Placed,
+    Preparation,
+    Pressed,
+    Running,
+    ShaftEnd,
+    Splined,
+)
+from ..model.machine import Machine, Mesh
 from ..model.moves import brings_a_part, moves
+from ..model.names import listed
 from ..model.part import Role
 from ..model.poses import Instance
+from .paths import axis_of, fitting_path, joint_path
+from .phrases import Phrases
 
 _JOINT_VERBS: dict[type[Joint], str] = {
     Pressed: "Press",
@@ -17,150 +38,291 @@ _JOINT_VERBS: dict[type[Joint], str] = {
     Splined: "Press",
     Placed: "Put",
 }
-_FITTING_VERBS = {
-    Role.KEY: "Lay",
-    Role.SET_SCREW: "Start",
-    Role.INSERT: "Melt",
-    Role.SEAL: "Lay",
-    Role.CIRCLIP: "Snap",
+_FITTING_SENTENCES = {
+    Role.KEY: "Lay {items} into the groove in {hosts}.",
+    Role.INSERT: "Melt {items} into {hosts}{side}.",
+    Role.CIRCLIP: "Spread {items}, and let it snap into the groove in {hosts}.",
 }
+_FITTED_BEFOREHAND = {
+    Role.SET_SCREW: "Start {items} in the cross hole of {hosts}, but keep its tip out of the bore.",
+    Role.SEAL: "Lay {items} into {hosts}{side}.",
+}
+_FITTED_IN_PLACE = {
+    Role.SET_SCREW: "Screw {items} into {hosts}, and tighten it onto the flat or the key.",
+}
+_PRESSED_IN = "Press {items} into {hosts}{side}."
+_HAND_TURN = "Now try the gears by hand: they must move without a tight spot."
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Step:
     text: str
-    brought: Mapping[str, Entry]
-    """The instances that are moved, and from where each comes."""
-    joints: tuple[tuple[str, ...], ...]
-    """Each as the instances that hold together from then on."""
+    resting: frozenset[str]
+    """The instances that lie on the bench."""
+    paths: Mapping[str, Reals]
+    """Those that move, each with the unit vector from its place to where it comes from."""
+    subject: tuple[str, ...]
+    """Those that the step is about."""
+    side: Reals | None = None
+    """From where one sees them best."""
 
 
 def assembly_steps(machine: Machine) -> list[str]:
-    return [step.text for step in steps_of(machine) if step.text]
+    return [step.text for step in steps_of(machine)]
 
 
 def steps_of(machine: Machine) -> list[Step]:
-    """With those that need no words."""
-    steps = list(_preparations(machine))
-    if together := machine.printed_in_place:
-        text = f"Print {_named(machine, together)} in mesh, as one object."
-        steps.insert(0, Step(text, {}, (together,)))
+    bench = _Bench(machine)
+    steps = list(bench.steps())
+    if not getattr(machine.design, "housing", False):
+        return steps
+    return [replace(x, text=f"{x.text} {_HAND_TURN}") if x is bench.trial else x for x in steps]
 
-    def likeness(move: list[Joint]) -> object:
+
+class _Bench:
+    """Goes through the joints, and keeps track of what holds together by then."""
+
+    def __init__(self, machine: Machine) -> None:
+        self._machine = machine
+        self._words = Phrases(machine)
+        self._groups = DisjointSet(machine.named)
+        self._open_meshes = list(machine.meshes)
+        self._greased: set[str] = set()
+        self._said: set[str] = set()
+        self.trial: Step | None = None
+        """The step after which all that turns is in place."""
+
+    def steps(self) -> Iterator[Step]:
+        machine = self._machine
+        if together := machine.printed_in_place:
+            self._join(together)
+            text = f"Print {self._words.parts(together)} in mesh, as one object."
+            yield self._with_care(Step(text, frozenset(together), {}, together))
+        yield from self._machining()
+        yield from self._fitting_out()
+        needed = [move for move in moves(machine.joints) if not self._is_printed(move[0])]
+        for _, alike in groupby(needed, key=self._likeness):
+            yield from self._made([joint for move in alike for joint in move])
+        if machine.joints:
+            yield Step(_last_test(machine), frozenset(machine.named), {}, ())
+
+    def _is_printed(self, joint: Joint) -> bool:
+        return isinstance(joint, Placed) and {*joint.members} <= {*self._machine.printed_in_place}
+
+    def _likeness(self, move: list[Joint]) -> object:
         """The planets of a stage, say, go in as one step."""
         first = move[0]
-        kind = machine.named[first.members[0]].kind
+        kind = self._machine.named[first.members[0]].kind
         return (kind, type(first), first.entry) if brings_a_part(first) else id(first)
 
-    needed = [move for move in moves(machine.joints) if not _is_printed(machine, move[0])]
-    for _, alike in groupby(needed, key=likeness):
-        joints = [joint for move in alike for joint in move]
-        fittings = [x for joint in joints for x in _fitted_with(joint)]
-        brought = {x.members[0]: joints[0].entry for x in joints if brings_a_part(x)}
-        brought |= {fitting.instance.name: fitting.entry for fitting in fittings}
-        held = ((*x.members, *(y.instance.name for y in _fitted_with(x))) for x in joints)
-        steps.append(Step(_instruction(machine, joints, fittings), brought, tuple(held)))
-    return steps
+    def _group(self, names: Iterable[str]) -> frozenset[str]:
+        """These instances, and all that they are joined to by now."""
+        return frozenset().union(*map(self._groups.subset, names))
 
+    def _join(self, names: Sequence[str]) -> None:
+        for name in names:
+            self._groups.merge(names[0], name)
 
-def _fitted_with(joint: Joint) -> list[Fitting]:
-    """Its bought parts that have not been fitted beforehand."""
-    return [fitting for fitting in joint.fittings if not fitting.beforehand]
+    def _machining(self) -> Iterator[Step]:
+        """Holes are tapped before any bearing is in, which the swarf would spoil."""
+        machine = self._machine
+        work: dict[object, list[Preparation]] = defaultdict(list)
+        sides = {}
+        # A seat across two halves of a casing is bored last, with their screws in.
+        for joint in sorted(machine.joints, key=lambda x: x.entry is Entry.SIDEWAYS):
+            if joint.preparation:
+                side = self._worked_side(joint)
+                place = _place(machine.named[joint.preparation.host], side)
+                work[place].append(joint.preparation)
+                sides[place] = side
+        for place, tasks in work.items():
+            text = " ".join(dict.fromkeys(task.instruction for task in tasks))
+            hosts = tuple(task.host for task in tasks)
+            yield Step(text, self._group(hosts), {}, hosts, sides[place])
 
+    def _fitting_out(self) -> Iterator[Step]:
+        """What goes into each part while it is still loose: a step for each of its sides."""
+        machine = self._machine
+        work: dict[str, dict[object, list[Fitting]]] = defaultdict(lambda: defaultdict(list))
+        for fitting in (x for joint in machine.joints for x in joint.fittings if x.beforehand):
+            host = machine.named[fitting.host]
+            work[host.kind][_place(host, fitting_path(machine, fitting))].append(fitting)
+        return (self._fitted(fittings) for sides in work.values() for fittings in sides.values())
 
-def _is_printed(machine: Machine, joint: Joint) -> bool:
-    return isinstance(joint, Placed) and set(joint.members) <= set(machine.printed_in_place)
+    def _worked_side(self, joint: Joint) -> Reals:
+        """A thread is cut from where its screw comes, and the user's own come from outside."""
+        assert joint.preparation
+        for fitting in joint.fittings:
+            if fitting.instance.part.role in (Role.SCREW, Role.SET_SCREW):
+                return fitting_path(self._machine, fitting)
+        if joint.preparation.side is not None:
+            return np.array(joint.preparation.side)
+        host = self._machine.named[joint.preparation.host]
+        inward = self._words.inward(host)
+        if inward is None:
+            return axis_of(host)
+        return inward if joint.entry is Entry.SIDEWAYS else -inward
 
+    def _made(self, joints: list[Joint]) -> Iterator[Step]:
+        """The steps for joints that one motion makes, with the bought parts that go in then."""
+        first = joints[0]
+        fittings = [x for joint in joints for x in joint.fittings if not x.beforehand]
+        notes = self._notes(joints)
+        if isinstance(first, Bolted):
+            yield from self._bolted(first, fittings, notes)
+        elif brings_a_part(first):
+            # A shaft that is laid into half a casing has its bearings on by then.
+            on_it = [x for x in fittings if x.instance.part.role is Role.BEARING]
+            on_it = on_it if first.entry is Entry.SIDEWAYS else []
+            yield from (self._fitted([fitting], onto=True) for fitting in on_it)
+            yield from self._brought(joints, notes)
+            if after := [x for x in fittings if x not in on_it]:
+                yield self._fitted(after)
+        elif fittings:
+            step = self._fitted(fittings)
+            yield replace(step, text=f"{step.text} {notes}".strip())
+        elif notes and isinstance(first, Keyed | ShaftEnd):
+            yield Step(notes, self._group(first.members), {}, first.members[:1])
+        for joint in joints:
+            self._join(joint.members)
 
-def _preparations(machine: Machine) -> Iterator[Step]:
-    """What is done to each part while it is still loose. Parts of one kind share a step."""
-    instructions: dict[str, list[str]] = defaultdict(list)
-    fittings: dict[str, list[Fitting]] = defaultdict(list)
-    for joint in machine.joints:
-        if joint.preparation:
-            kind = machine.named[joint.preparation.host].kind
-            instructions[kind].append(joint.preparation.instruction)
-        for fitting in (fitting for fitting in joint.fittings if fitting.beforehand):
-            kind = machine.named[fitting.host].kind
-            instructions.setdefault(kind, [])
-            fittings[kind].append(fitting)
-    for kind, own in instructions.items():
+    def _notes(self, joints: list[Joint]) -> str:
+        """That of a press fit is the same for every dowel, and is said once."""
+        notes = dict.fromkeys(x.note for x in joints if x.note and x.note not in self._said)
+        self._said |= {joint.note for joint in joints if isinstance(joint, Pressed)}
+        return " ".join(notes)
+
+    def _fitted(self, fittings: Sequence[Fitting], *, onto: bool = False) -> Step:
+        paths = {x.instance.name: fitting_path(self._machine, x) for x in fittings}
         alike: dict[tuple[str, Entry], list[Fitting]] = defaultdict(list)
-        for fitting in fittings[kind]:
-            alike[fitting.instance.part.name, fitting.entry].append(fitting)
-        sentences = [*dict.fromkeys(own), *(_fitting(machine, x) for x in alike.values())]
-        brought = {fitting.instance.name: fitting.entry for fitting in fittings[kind]}
-        held = tuple((fitting.host, fitting.instance.name) for fitting in fittings[kind])
-        yield Step(" ".join(sentences), brought, held)
+        for fitting in fittings:
+            alike[fitting.instance.kind, fitting.entry].append(fitting)
+        sentences = []
+        sides: list[str] = []
+        for own in alike.values():
+            path = paths[own[0].instance.name]
+            side = self._words.side(path)
+            face = self._words.face(self._machine.named[own[0].host], path) * own[0].beforehand
+            said = " from the same side" if side in sides else side + face
+            sides.append(side)
+            sentences.append(self._sentence(own, said, onto))
+        resting = self._group(fitting.host for fitting in fittings)
+        for fitting in fittings:
+            self._join([fitting.host, fitting.instance.name])
+        return Step(
+            " ".join(sentences), resting, paths, (*paths,), next(iter(paths.values()), None)
+        )
 
+    def _sentence(self, fittings: Sequence[Fitting], side: str, onto: bool) -> str:
+        """For bought parts of one kind that go in from one side."""
+        words = self._words
+        first = fittings[0]
+        patterns = _FITTING_SENTENCES | (
+            _FITTED_BEFOREHAND if first.beforehand else _FITTED_IN_PLACE
+        )
+        pattern = patterns.get(first.instance.part.role, _PRESSED_IN)
+        names = [fitting.instance.name for fitting in fittings]
+        hosts = dict.fromkeys(fitting.host for fitting in fittings)
+        is_one_each = len(hosts) == len(names) > 1
+        return (pattern.replace("into", "onto") if onto else pattern).format(
+            items=words.one_of(names) if is_one_each else words.parts(names),
+            hosts="each of " * is_one_each + words.parts(hosts),
+            side=side,
+        )
 
-def _fitting(machine: Machine, fittings: Sequence[Fitting]) -> str:
-    first = fittings[0]
-    verb = _FITTING_VERBS.get(first.instance.part.role, "Press")
-    if first.instance.part.role is Role.SEAL and not first.beforehand:
-        verb = "Press"  # a lip seal, and not an O-ring
-    items = _bought([fitting.instance for fitting in fittings])
-    hosts = _named(machine, (fitting.host for fitting in fittings))
-    return f"{verb} {items} into {hosts}{_side(first.entry)}."
-
-
-def _side(entry: Entry) -> str:
-    """Parts come from above, unless the words say otherwise."""
-    return f" {entry.value}" if entry is Entry.FROM_BELOW else ""
-
-
-def _instruction(machine: Machine, joints: list[Joint], fittings: list[Fitting]) -> str:
-    """For joints that are made in one step, with the bought parts that go in then."""
-    first = joints[0]
-    notes = " ".join(dict.fromkeys(joint.note for joint in joints if joint.note))
-    if isinstance(first, Bolted):
+    def _bolted(self, joint: Bolted, fittings: list[Fitting], notes: str) -> Iterator[Step]:
+        words = self._words
+        resting = self._group(joint.stack)
         if not fittings:
-            return f"{_named(machine, first.stack)}: {notes}" if notes else ""
-        *clamped, last = first.stack
-        screws = _bought([fitting.instance for fitting in fittings])
-        text = f"Screw {_named(machine, clamped)} to {last} with {screws}{_side(first.entry)}."
-    elif brings_a_part(first):
-        text = _bringing(machine, joints)
-    elif fittings:
-        text = _fitting(machine, fittings)
-    else:
-        return notes if isinstance(first, Keyed | ShaftEnd) else ""
-    return f"{text} {notes}".strip()
+            if notes:
+                text = f"Mount {words.parts(joint.stack)}. {notes}"
+                yield Step(text, resting, {}, joint.stack)
+            return
+        paths = {x.instance.name: fitting_path(self._machine, x) for x in fittings}
+        fasteners = [
+            words.parts(names) + words.side(paths[names[0]])
+            for _, alike in groupby(fittings, key=lambda fitting: fitting.entry)
+            if (names := [fitting.instance.name for fitting in alike])
+        ]
+        *clamped, last = joint.stack
+        text = f"Screw {words.parts(clamped)} to {words.parts([last])} with {listed(fasteners)}."
+        self._join([*joint.stack, *paths])
+        yield Step(f"{text} {notes}".strip(), resting, paths, (*paths,), next(iter(paths.values())))
+
+    def _brought(self, joints: list[Joint], notes: str) -> Iterator[Step]:
+        """Nothing, if an earlier step has brought them together."""
+        machine = self._machine
+        joints = [x for x in joints if not self._group(x.members[:1]) >= {*x.members}]
+        if not joints:
+            return
+        brought = {x.members[0]: x for x in reversed(joints)}
+        others = [name for x in joints for name in x.members[1:] if name not in brought]
+        moving = self._group(brought)
+        resting = self._group(others) - moving
+        paths: dict[str, Reals] = {}
+        for name, joint in brought.items():
+            carried = self._groups.subset(name)
+            sides = ([machine.named[x] for x in names] for names in (carried, resting))
+            paths |= dict.fromkeys(carried, joint_path(machine, joint, *sides))
+        path = paths[joints[0].members[0]]
+        text = (
+            f"{_JOINT_VERBS.get(type(joints[0]), 'Slide')} {self._words.parts(reversed(brought))} "
+            f"{self._relation(joints)} {self._words.parts(others)}{self._words.side(path)}."
+        )
+        for joint in joints:
+            self._join(joint.members)
+        step = Step(f"{text} {notes}".strip(), resting, paths, (*brought,), path)
+        yield self._with_care(step)
+
+    def _relation(self, joints: list[Joint]) -> str:
+        first = joints[0]
+        others = [self._machine.named[name] for name in first.members[1:]]
+        if first.entry is Entry.SIDEWAYS:
+            return "into" if others[0].part.role is Role.HOUSING else "against"
+        if isinstance(first, Placed) and len({item.kind for item in others}) > 1:
+            return "between"
+        brought = {joint.members[0] for joint in joints}
+        return "onto" if {joint.hollow for joint in joints} <= {*brought, None} else "into"
+
+    def _with_care(self, step: Step) -> Step:
+        """Teeth are greased as they first meet."""
+        machine = self._machine
+        closed = [mesh for mesh in self._open_meshes if self._is_closed(mesh)]
+        self._open_meshes = [mesh for mesh in self._open_meshes if mesh not in closed]
+        gears = {name for mesh in closed for name in (mesh.first, *mesh.others)}
+        if gears and not gears & self._greased:
+            step = replace(step, text=f"{step.text} {_lubrication(machine)}")
+        self._greased |= gears
+        turns = any(machine.graph.body_of[name] != GROUND for name in step.subject)
+        if closed or (turns and machine.named[step.subject[0]].part.role is not Role.MOTOR):
+            self.trial = step
+        return step
+
+    def _is_closed(self, mesh: Mesh) -> bool:
+        return all(self._groups.connected(mesh.first, name) for name in mesh.others)
 
 
-def _bringing(machine: Machine, joints: list[Joint]) -> str:
-    first = joints[0]
-    brought = list(dict.fromkeys(joint.members[0] for joint in joints))
-    others = [name for joint in joints for name in joint.members[1:] if name not in brought]
-    items = [machine.named[name] for name in brought]
-    what = _bought(items) if items[0].part.purchase else _named(machine, brought)
-    relation = "onto" if {joint.hollow for joint in joints} <= {*brought, None} else "into"
-    if first.entry is Entry.SIDEWAYS:
-        relation = "against"
-    elif isinstance(first, Placed) and len({machine.named[x].kind for x in first.members[1:]}) > 1:
-        relation = "between"
-    verb = _JOINT_VERBS.get(type(first), "Slide")
-    return f"{verb} {what} {relation} {_named(machine, others)}{_side(first.entry)}."
+def _place(host: Instance, side: Reals) -> object:
+    """Equal for one side of like parts that lie beside each other, as planets do."""
+    return host.kind, host.lift, *(side.round(3) + 0.0)
 
 
-def _bought(items: Sequence[Instance]) -> str:
-    if len(kinds := dict.fromkeys(item.part.name for item in items)) > 1:
-        return " and ".join(_bought([x for x in items if x.part.name == kind]) for kind in kinds)
-    purchase = items[0].part.purchase
-    names = _listed(items)
-    return f"{names} ({purchase.designation})" if purchase else names
+def _lubrication(machine: Machine) -> str:
+    if machine.drive and machine.drive.chambers:
+        return "Wet the teeth and the faces with the liquid that it will run on."
+    if any(
+        not joint.rolling and joint.outer in machine.gears for joint in machine.joints_of(Running)
+    ):
+        return "Grease the teeth, and the pins on which parts turn."
+    return "Grease the teeth."
 
 
-def _named(machine: Machine, names: Iterable[str]) -> str:
-    return _listed(machine.named[name] for name in names)
-
-
-def _listed(items: Iterable[Instance]) -> str:
-    """A long run of numbered names is given by its ends."""
-    runs: dict[str, dict[str, None]] = defaultdict(dict)
-    for item in items:
-        runs[item.kind][item.name] = None
-    words: list[str] = []
-    for names in map(list, runs.values()):
-        words += names if len(names) < 3 else [f"{names[0]} to {names[-1]}"]
-    return " and ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))
+def _last_test(machine: Machine) -> str:
+    if machine.has_stops:
+        return "Turn the input from one stop to the other. It must run without a tight spot."
+    turns = math.ceil(round(abs(machine.figures.get("ratio", 1)), 6))
+    once_round = f"until the output has gone once round, which takes {turns} turns of the input"
+    return (
+        f"Run it slowly and without load, {once_round if turns > 1 else 'for a few turns'}. "
+        "If it has a tight spot, find the cause before you load it."
+    )

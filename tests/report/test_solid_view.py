@@ -27,7 +27,7 @@ def test_the_triangles_have_the_parts_volumes(name):
 def test_a_part_brings_along_what_was_fitted_into_it():
     machine = example("planetary-nema17").machine
     steps = read(scene(machine, {}))[0]["steps"]
-    step = next(x for x in steps if x["text"].startswith("Slide output_cover"))
+    step = next(x for x in steps if x["text"].startswith("Slide the output cover"))
     assert {"output_cover", "output_bearing", "mounting_insert_1"} <= set(step["moving"])
     assert "planet_1" in step["resting"] and "motor" not in step["resting"] + step["moving"]
     assert {*steps[-1]["resting"], *steps[-1]["moving"]} == {x.name for x in machine.instances}

@@ -24,6 +24,7 @@ from ...model.drive import Topic
 from ...model.joints import Entry, Joint, Preparation, Running
 from ...model.keys import ShaftSection
 from ...model.machine import Extent
+from ...model.names import spoken
 from ...model.part import Role
 from ...model.poses import Instance, turning
 from ...model.seats import FAR, Seat
@@ -161,7 +162,7 @@ class _Casing:
             )
         if layout.output.far and not layout.lying:
             closing.append(self._through(lid, self._output, layout.output, layout.high))
-        yield placed(lid, base, note="Grease the teeth first.")
+        yield placed(lid, base)
         yield from (joint.bringing(lid) for joint in closing)
         yield from (pressed(x, allow.fits, into=lid).bringing(lid) for x in self._dowels)
         is_deep = layout.lying is not None
@@ -324,14 +325,14 @@ class _Casing:
             )
             work = Preparation(
                 self._base.name,
-                f"Bore the seat of {mounted.name} H7, with both halves bolted together.",
+                f"Bore the seat of {spoken(mounted.name)} to H7, with both halves bolted together.",
             )
             yield replace(
                 joint,
                 seats=tuple(Seat.cut(half, cut) for half in (self._base, self._lid)),
                 fittings=tuple(fittings),
                 preparation=None if allow.printed else work,
-            ).bringing(spindle.shaft, Entry.SIDEWAYS, "Push its bearing on before you lay it in.")
+            ).bringing(spindle.shaft, Entry.SIDEWAYS)
 
     def _motor_on_base(self) -> Iterator[Joint]:
         allow = self._allow
@@ -387,7 +388,7 @@ class _Casing:
             # It points away from the next shaft.
             facing = 0.0 if section.key_width or not layout.lying else math.pi / 2
             joint = with_set_screw(
-                joint.bringing(brought, entry, "The set screw goes onto the flat or the key."),
+                joint.bringing(brought, entry),
                 shaft,
                 allow.fits,
                 socket.set_screw,

@@ -174,7 +174,7 @@ def gearhead(design: CycloidalDesign, disc: Outline) -> Draft[CycloidalDesign]:
     journal = Wall(circle(pilot.bore / 2), top, top + pilot.width)
     mounted = Mounted(pilot, "pilot_bearing", top, "above", blind=True)
     piloted = running(flange, fits, on=shaft, at=journal, through=mounted)
-    note = "Grease the lobes and the holes first. Its pins go into the discs' holes."
+    note = "Its pins go into the discs' holes."
     joints += [*pins_set(allow, cage, flange), piloted.bringing(flange, note=note)]
     joints += [coupled(x, fits, to=pin, pins=pin.part.walls) for x in discs for pin in cage.pins]
 

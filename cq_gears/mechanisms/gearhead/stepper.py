@@ -115,13 +115,13 @@ class StepperEnd(InputEnd):
         section = socket.section
         start = max(self.underside + socket.grip_start, self.foot)
         end = self._shaft_top + _BEYOND_SHAFT if self.is_socket else FAR
-        note = "Push it down until it is a sheet of card clear of the motor."
+        note = "Leave a gap as thin as a sheet of card between it and the motor."
         if self.has_set_screw:
             assert self.hub
             plain = ShaftSection(section.diameter)
             joint: Joint = keyed(gear, fits, plain, on=motor, tight=True, between=(-FAR, end))
             return with_set_screw(
-                joint.bringing(gear, note=f"{note} The set screw goes onto the flat or the key."),
+                joint.bringing(gear, note=note),
                 gear,
                 fits,
                 socket.set_screw,

@@ -181,7 +181,7 @@ def motor_joints(
     on_cover = replace(
         bolted([plate, cover], places, rim_screw, fits, name="plate", sunk=False),
         note="Turn the shaft as you tighten them, so that the motor finds its centre. "
-        "Then tighten set_screw through the hole in the side of motor_plate.",
+        "Then tighten the set screw through the hole in the side of the motor plate.",
     )
     return [placed(plate, motor), held, coupled, on_cover]
 

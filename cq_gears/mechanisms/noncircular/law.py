@@ -68,8 +68,8 @@ class Law:
         return end, angles - end, easing, bend
 
 
-def motion_law(design: NoncircularDesign) -> tuple[NoncircularDesign, Law]:
-    """With the numbers of teeth. `Refusal` if no gears can follow it."""
+def sampled_law(design: NoncircularDesign) -> tuple[NoncircularDesign, Reals, Reals]:
+    """The pinion's angles and the wheel's, whether or not gears can follow them."""
     if design.law is None and design.law_points is None:
         design = design.filled(pitch_curve="ellipse")
     if design.shape:
@@ -87,7 +87,12 @@ def motion_law(design: NoncircularDesign) -> tuple[NoncircularDesign, Law]:
     if turned[-1] < 0 and np.diff(turned).max() <= 0:
         turned = -turned  # it was counted in the pinion's sense
     steady = turned[-1] * angles / angles[-1]
-    turned = steady + design.amplitude * (turned - steady)
+    return design, angles, steady + design.amplitude * (turned - steady)
+
+
+def motion_law(design: NoncircularDesign) -> tuple[NoncircularDesign, Law]:
+    """With the numbers of teeth. `Refusal` if no gears can follow it."""
+    design, angles, turned = sampled_law(design)
     _require_forward(design, angles, turned)
     if design.arc:
         design = design.filled(pinion_teeth=max(round(_USUAL_TEETH * design.arc / 360), 2))

@@ -12,6 +12,7 @@ from ...hardware.screws import LENGTHS, screw_up_to
 from ...model.design import Design, tidy
 from ...model.joints import Joint
 from ...model.keys import SHAFTS, ShaftSection, key_for
+from ...model.names import spoken
 from ...model.poses import Instance
 from ...model.stack import Wall
 from ..mounting import least_wall
@@ -113,7 +114,7 @@ class Mount:
         if not section.diameter:
             return []
         joint = keyed(self.gear, self._fits, section, facing=self._facing)
-        note = f"Push {self._name} onto a shaft of {section.diameter:g} mm"
+        note = f"Push {spoken(self._name)} onto your shaft of {section.diameter:g} mm"
         if section.key_width and (key := key_for(section.diameter)):
             note += f" with a key of {key.width:g}×{key.height:g} (DIN 6885)"
         if section.flat:
@@ -131,6 +132,7 @@ class Mount:
         ):
             return [joint]
         where = (inner, outer), (hub.bottom + hub.top) / 2, self.gear.start[1] + self._facing
+        joint = replace(joint, note=f"{joint.note} Tighten its set screw.")
         return [with_set_screw(joint, self.gear, self._fits, screw, *where, f"{self._name}_screw")]
 
 

@@ -8,6 +8,7 @@ from ...geometry.outline import circle
 from ...hardware.joining import placed
 from ...model.joints import Joint
 from ...model.materials import material_of
+from ...model.names import spoken
 from ...model.part import Role
 from ...model.poses import Instance, slowed, turning
 from ...model.seats import FAR, Seat
@@ -286,14 +287,13 @@ def planets_in(
         pairs = zip(borne, planets.lower, strict=True)
         borne = [_bored_through(allow, stage, *pair) for pair in pairs]
     pins = pins_set(allow, cage, plate)
-    greased = "Grease the teeth and the pins."
     if cage.back_plate:
-        laid = placed(cage.back_plate, sun, note=greased)
+        laid = placed(cage.back_plate, sun)
         steps = steps_joined(allow, stage.planets, planets)
         return [*pins, laid, *steps, *borne], cage_closed(allow, cage, plate)
-    spacing = f"Space them evenly, so that the carrier's pins will find them. {greased}"
+    spacing = "Space them evenly, so that the carrier's pins will find them."
     meshed = [placed(planet, sun, ring, note=spacing) for planet in planets.lower]
-    note = f"They come down together, on {plate.name}."
+    note = f"They come down together, on {spoken(plate.name)}."
     lowered = [x.bringing(pin, note=note) for x, pin in zip(borne, cage.pins, strict=True)]
     return [*meshed], [*pins, *lowered]
 

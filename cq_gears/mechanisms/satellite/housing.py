@@ -16,6 +16,7 @@ from ...hardware.seals import PIPE_THREADS
 from ...model.colours import PALE, STEEL, TEAL
 from ...model.joints import Joint, Preparation, Sealed
 from ...model.machine import Extent, Mesh
+from ...model.names import spoken
 from ...model.part import Role
 from ...model.poses import Instance
 from ...model.seats import FAR, Seat
@@ -168,9 +169,12 @@ def _joints(layout: MotorLayout, parts: _Parts, satellites: Sequence[Instance]) 
     yield from laid(parts.outlet_cover, parts.outlet_plate)
     yield from _bolts(layout, parts.stack)
     if layout.rim.side_entry and (thread := layout.connection.thread):
+        side = math.cos(layout.rim.half_pitch), math.sin(layout.rim.half_pitch), 0.0
         for cover in parts.inlet_cover.name, parts.outlet_cover.name:
-            tapping = f"Tap the hole in the side of {cover} {thread.name}, for a hose fitting."
-            yield Sealed(host=cover, preparation=Preparation(cover, tapping))
+            tapping = (
+                f"Tap the hole in the side of {spoken(cover)} for a {thread.name} hose fitting."
+            )
+            yield Sealed(host=cover, preparation=Preparation(cover, tapping, side))
     if seal := layout.shaft_seal:
         yield shaft_sealed(
             parts.outlet_cover, rotor.shaft, allow.fits, seal, top, layout.opening_radius
@@ -227,7 +231,9 @@ def _lower_bearing(layout: MotorLayout, parts: _Parts) -> Joint:
     )
     instruction = "Lead the drain to the tank, or the shaft seal gets the full pressure."
     if drain == _DRAIN.minor / 2:
-        instruction = f"Tap the drain in the middle of {cover.name} {_DRAIN.name}. {instruction}"
+        instruction = (
+            f"Tap the drain in the middle of {spoken(cover.name)} for {_DRAIN.name}. {instruction}"
+        )
     preparation = Preparation(cover.name, instruction)
     return replace(joint, seats=(*joint.seats, *seats), preparation=preparation)
 

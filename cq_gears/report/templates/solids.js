@@ -94,7 +94,7 @@ export class Stage {
     this.mark = new THREE.Mesh(new THREE.RingGeometry(0.85, 1, 48),
       new THREE.MeshBasicMaterial({color: "#dc2626", depthTest: false, transparent: true}));
     this.world = new THREE.Scene();
-    this.world.background = new THREE.Color("#f8fafc");
+    this.renderer.setClearAlpha(0);  // the page gives the background, light or dark
     this.world.add(this.camera, this.parts, this.mark, new THREE.AmbientLight(0xffffff, 1.3));
     this.radius = 1;
     this.#square = new THREE.PlaneGeometry();
@@ -111,7 +111,7 @@ export class Stage {
       const [faces, edges] = this.#geometries[instance.part];
       const body = new THREE.Group();
       body.matrixAutoUpdate = false;
-      body.add(new THREE.Mesh(faces), new THREE.Mesh(faces), new THREE.LineSegments(edges));
+      body.add(new THREE.Mesh(faces), new THREE.Mesh(faces), new THREE.LineSegments(edges), new THREE.Mesh(faces));
       const cap = new THREE.Mesh(this.#square);
       [body.children[1].renderOrder, cap.renderOrder] = [2 * number + 1, 2 * number + 2];
       Object.assign(body, {name: instance.name, instance, part: scene.parts[instance.part], cap});
@@ -121,7 +121,9 @@ export class Stage {
   }
 
   // A cut face is where the view passes a part's surface an odd number of times. The stencil counts that.
-  paint(body, colour) {
+  // A body that is `shining` shows faintly through all that hides it.
+  paint(body, colour, shining) {
+    body.children[3].visible = shining;
     const shade = 0.5 + 0.17 * (body.instance.part % 3), key = `${colour} ${shade}`;
     if (!this.#materials.has(key)) {
       const {THREE} = this, clippingPlanes = [this.plane];
@@ -135,6 +137,9 @@ export class Stage {
           stencilWrite: true, stencilZPass: THREE.InvertStencilOp,
         }),
         new THREE.LineBasicMaterial({clippingPlanes, color: "#263040"}),
+        new THREE.MeshBasicMaterial({
+          clippingPlanes, color: colour, transparent: true, opacity: 0.22, depthWrite: false, depthFunc: THREE.GreaterDepth,
+        }),
         new THREE.MeshBasicMaterial({
           color: new THREE.Color(colour).multiplyScalar(shade), side: THREE.DoubleSide,
           stencilWrite: true, stencilFunc: THREE.NotEqualStencilFunc,
@@ -192,11 +197,20 @@ export class Stage {
     this.#request ??= requestAnimationFrame(() => this.render());
   }
 
-  render() {
+  // A copy of the view at a size of its own. The canvas need not be on the page.
+  picture(width, height) {
+    this.render([width, height]);
+    const copy = Object.assign(document.createElement("canvas"), {width, height});
+    copy.getContext("2d").drawImage(this.renderer.domElement, 0, 0);
+    this.draw();
+    return copy;
+  }
+
+  render(size) {
     cancelAnimationFrame(this.#request);
     this.#request = null;
     const {camera, renderer} = this, canvas = renderer.domElement;
-    const [width, height] = [canvas.clientWidth, canvas.clientHeight].map((x) => Math.round(x * devicePixelRatio));
+    const [width, height] = size ?? [canvas.clientWidth, canvas.clientHeight].map((x) => Math.round(x * devicePixelRatio));
     if (!width || !height) return;
     if (canvas.width !== width || canvas.height !== height) renderer.setSize(width, height, false);
     const [x, y] = [width, height].map((side) => this.radius * side / Math.min(width, height));

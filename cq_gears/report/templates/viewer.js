@@ -1,21 +1,30 @@
 // The 3D view with its controls. It tells its element of a "pick" and of a "step".
 const CONTROLS = `
 <canvas tabindex="0" role="img" aria-label="The assembly. Arrow keys orbit; plus and minus zoom."></canvas>
-<form class="controls">
-  <label>Explode <input name="explode" type="range" min="0" max="1" step="0.02" value="0"></label>
-  <label>Cut <select name="cut">
-    <option value="">none<option value="y">along the axis<option value="z">across it
-  </select><input name="depth" aria-label="Place of the cut" type="range" min="0" max="1" step="0.002" value="0.5"></label>
-  <label><input name="gears" type="checkbox">Gears only</label>
-  <label>Part <select name="part"></select></label>
-  <span><button name="hide" type="button">Hide</button> <button name="all" type="button">Reset</button></span>
-  <span>Assembly <button name="back" type="button" aria-label="Step back">◀</button>
-    <button name="onward" type="button" aria-label="Next step">▶</button></span>
+<form>
   <output name="said"></output>
+  <div class="guide">
+    <button name="back" type="button" aria-label="Step back">◀</button>
+    <button name="onward" type="button" aria-label="Next step">▶</button>
+    <output name="count"></output>
+    <button name="whole" type="button">Done</button>
+    <button name="tools" type="button">View</button>
+  </div>
+  <output name="instruction" class="instruction"></output>
+  <div class="controls">
+    <label>Cut <select name="cut">
+      <option value="">none<option value="y">along the axis<option value="z">across it
+    </select><input name="depth" aria-label="Place of the cut" type="range" min="0" max="1" step="0.002" value="0.5"></label>
+    <label>Explode <input name="explode" type="range" min="0" max="1" step="0.02" value="0"></label>
+    <label><input name="gears" type="checkbox">Gears only</label>
+    <label>Part <select name="part"></select></label>
+    <span><button name="hide" type="button">Hide</button> <button name="all" type="button">Reset</button></span>
+  </div>
 </form>`;
 const USUAL_DIRECTION = [0.45, -1, 0.75], ARROWS = {Left: [-1, 0], Right: [1, 0], Up: [0, -1], Down: [0, 1]};
 const PICKED = "#f472b6", JAMMED = "#fecaca", BROUGHT = "#fb923c";
-const TRAVEL_MILLISECONDS = 900;
+const TRAVEL_MILLISECONDS = 900, TRAVEL_ON_PAPER = 0.55, NARROW = "(max-width: 860px)";
+const CLOSEST = 0.5, ROUND_THE_SUBJECT = 3;  // the least share of the bench that is framed, and the subject's radii
 
 export class Viewer {
   #hidden = new Set();
@@ -23,13 +32,15 @@ export class Viewer {
   #step = 0;
   #travel = 0;
   #worst = null;
+  #cutBeforeSteps = "";
   angle = 0;
+  fitted = 1;
 
   // Null where there is no WebGL.
   static in(element, library, tools) {
     element.innerHTML = CONTROLS;
     const canvas = element.querySelector("canvas");
-    const context = canvas.getContext("webgl2", {antialias: true, alpha: false, stencil: true});
+    const context = canvas.getContext("webgl2", {antialias: true, alpha: true, stencil: true});
     if (!context) return element.replaceChildren() ?? null;
     element.hidden = false;
     element.classList.add("viewer");
@@ -48,6 +59,13 @@ export class Viewer {
     on("all", "click", () => this.reset());
     on("back", "click", () => this.showStep(this.#step - 1));
     on("onward", "click", () => this.showStep(this.#step + 1));
+    on("whole", "click", () => this.showStep(0));
+    const showTools = (shown) => {
+      form.querySelector(".controls").hidden = !shown;
+      this.inputs.tools.ariaExpanded = String(shown);
+    };
+    on("tools", "click", () => showTools(this.inputs.tools.ariaExpanded !== "true"));
+    showTools(!matchMedia(NARROW).matches);
     canvas.addEventListener("keydown", (event) => this.#press(event));
     let down = null;
     canvas.addEventListener("pointerdown", (event) => { down = event; });
@@ -64,23 +82,27 @@ export class Viewer {
     const before = this.scene;
     this.scene = scene;
     this.stage.load(scene);
-    this.inputs.part.replaceChildren(new Option("", ""), ...scene.parts.map((x) => new Option(x.name)));
-    [this.#step, this.#worst] = [0, scene.worst];
+    this.inputs.part.replaceChildren(new Option("", ""), ...scene.parts.map((x) => new Option(x.name.replaceAll("_", " "), x.name)));
+    this.#worst = scene.worst;
+    const wasStepping = this.#step;
+    this.#enter(0);
     if (!before || before.type !== scene.type || before.housed !== scene.housed) return this.reset();
     this.pick(this.#picked);
     const radius = this.#sphere().radius;
-    if (Math.abs(Math.log(radius / this.fitted)) > 0.08) this.#refit();
+    if (wasStepping) this.#refit(USUAL_DIRECTION);
+    else if (Math.abs(Math.log(radius / this.fitted)) > 0.08) this.#refit();
   }
 
   reset() {
-    this.form.reset();
+    this.#enter(0);
+    const {explode, depth} = this.inputs;
+    for (const slider of [explode, depth]) slider.value = slider.defaultValue;
     this.inputs.cut.value = this.scene.housed ? "y" : "";
     // An open set's carrier would hide its gears.
     this.inputs.gears.checked = this.scene.covered && !this.scene.housed;
     if (this.scene.lid !== null && !this.scene.housed) this.#cutAcross(this.scene.lid);
     this.#hidden.clear();
     this.showStep(0);
-    this.#refit(USUAL_DIRECTION);
   }
 
   turn(angle) {
@@ -109,7 +131,7 @@ export class Viewer {
     const count = this.stage.bodies.filter((body) => body.part === part).length;
     this.#picked = part?.name ?? null;
     this.inputs.part.value = this.#picked ?? "";
-    this.inputs.said.value = part ? `${instance ?? name}: ${part.buy ? "buy" : "make"} ${count} × ${part.buy || name}` : "";
+    this.inputs.said.value = part ? `${instance ?? name}: ${part.buy ? "buy" : "make"} ${count} × ${part.buy || name}`.replaceAll("_", " ") : "";
     this.#update();
     this.element.dispatchEvent(new CustomEvent("pick", {detail: this.#picked}));
   }
@@ -117,14 +139,11 @@ export class Viewer {
   // Counted from 1. At 0, and after the last, the machine is whole.
   showStep(number) {
     const {steps} = this.scene;
-    this.#step = (number + steps.length + 1) % (steps.length + 1);
-    this.#travel = 0;
+    this.#enter((number + steps.length + 1) % (steps.length + 1));
     this.pick(null);
+    this.#faceSubject();
     this.element.dispatchEvent(new CustomEvent("step", {detail: this.#step}));
-    this.#refit();
-    if (!this.#step) return;
-    this.inputs.said.value = `${this.#step} of ${steps.length}: ${steps[this.#step - 1].text}`;
-    if (matchMedia("(prefers-reduced-motion)").matches) return;
+    if (!this.#step || matchMedia("(prefers-reduced-motion)").matches) return;
     const start = this.started = performance.now();
     const advance = () => {
       if (this.started !== start) return;
@@ -133,6 +152,53 @@ export class Viewer {
       if (this.#travel) requestAnimationFrame(advance);
     };
     advance();
+  }
+
+  // A canvas for each step, with its parts on their way in.
+  stepPictures(width, height) {
+    const shown = this.#step;
+    const pictures = this.scene.steps.map((_, index) => {
+      this.#enter(index + 1);
+      this.#faceSubject(TRAVEL_ON_PAPER);
+      return this.stage.picture(width, height);
+    });
+    this.#enter(shown);
+    this.#faceSubject();
+    this.stage.render();
+    return pictures;
+  }
+
+  // No cut takes a step's subject away. The whole machine gets its cut back.
+  #enter(number) {
+    const {inputs} = this, {steps} = this.scene;
+    if (number && !this.#step) [this.#cutBeforeSteps, inputs.cut.value] = [inputs.cut.value, ""];
+    if (!number && this.#step) inputs.cut.value = this.#cutBeforeSteps;
+    [this.#step, this.#travel, this.started] = [number, 0, null];
+    inputs.count.textContent = number ? `Step ${number} of ${steps.length}` : steps.length ? `Assemble in ${steps.length} steps` : "";
+    inputs.instruction.textContent = steps[number - 1]?.text ?? "";
+    inputs.whole.hidden = !number;
+    this.element.classList.toggle("stepping", number > 0);
+  }
+
+  // From the side on which the step's work is done, and closer if its subject is small.
+  #faceSubject(travel = 0) {
+    const {stage} = this, {Vector3} = stage.THREE, step = this.scene.steps[this.#step - 1];
+    this.#refit(USUAL_DIRECTION);
+    if (!step?.subject.length) return;
+    this.#travel = travel;
+    this.#update();
+    const all = this.#sphere(), subject = this.#sphere(step.subject);
+    const side = new Vector3(...step.side ?? [0, 0, 1]).transformDirection(this.#bench());
+    const direction = Math.abs(side.z) > 0.9
+      ? [0.4, -0.9, 0.9 * side.z]
+      : side.applyAxisAngle(stage.camera.up, 0.5).setZ(0.45).toArray();
+    const share = stage.THREE.MathUtils.clamp(ROUND_THE_SUBJECT * subject.radius / all.radius, CLOSEST, 1);
+    stage.frame(subject.centre.lerp(all.centre, (share - CLOSEST) / (1 - CLOSEST)), share * all.radius, direction);
+  }
+
+  // It turns the machine the way up in which it is built.
+  #bench() {
+    return new this.stage.THREE.Matrix4().set(...this.scene.bench);
   }
 
   #cutAcross(height) {
@@ -163,10 +229,10 @@ export class Viewer {
   }
 
   // Of round parts that turn, a box would grow and shrink. So this is the one at the start.
-  #sphere() {
+  #sphere(names) {
     const {stage} = this, size = new stage.THREE.Vector3();
     this.#place(0);
-    const shown = stage.bodies.filter((body) => body.visible);
+    const shown = stage.bodies.filter((body) => names?.includes(body.name) ?? body.visible);
     const box = stage.box(shown.length ? shown : stage.bodies);
     this.#place(this.angle);
     box.getSize(size);
@@ -185,10 +251,8 @@ export class Viewer {
     for (const body of stage.bodies) {
       body.matrix.copy(this.tools.placement(stage.THREE, body.instance, share));
       body.instance.apart.forEach((x, k) => { body.matrix.elements[12 + k] += x * this.inputs.explode.value; });
-      if (step?.moving.includes(body.name)) {
-        const side = step.below.includes(body.name) ? -1 : 1;
-        body.matrix.elements[14] += side * this.#travel * stage.radius;
-      }
+      step?.paths[body.name]?.forEach((x, k) => { body.matrix.elements[12 + k] += x * this.#travel * this.fitted; });
+      if (step) body.matrix.premultiply(this.#bench());
       body.matrixWorldNeedsUpdate = true;
     }
   }
@@ -203,8 +267,9 @@ export class Viewer {
       body.visible = present && !this.#hidden.has(body.part.name);
       // Of two parts that jam only one is tinted, so that the overlap shows.
       const jams = !step && worst?.jams && worst.names[0] === body.name;
-      const colour = body.part.name === this.#picked ? PICKED : brought ? BROUGHT : jams ? JAMMED : body.part.colour;
-      stage.paint(body, colour);
+      const isSubject = Boolean(step?.subject.includes(body.name));
+      const colour = body.part.name === this.#picked ? PICKED : isSubject ? BROUGHT : jams ? JAMMED : body.part.colour;
+      stage.paint(body, colour, isSubject && brought);
     }
     const {min, max} = stage.box(stage.bodies), share = inputs.depth.valueAsNumber;
     // A hair off the middle, where faces lie.
@@ -223,17 +288,11 @@ export class Viewer {
   }
 }
 
-// Marks the picked part's row in a parts list within `page`, and the step in its list of steps.
+// Ties the 3D view to a parts list within `page`: a pick marks its row, and a row picks its part.
 export function linkLists(element, page) {
   element.addEventListener("pick", ({detail}) => {
-    for (const row of page.querySelectorAll("[data-part]")) {
-      if (!row.classList.toggle("chosen", row.dataset.part === detail)) continue;
-      const cells = [...row.cells].slice(2).map((cell) => cell.textContent.trim()).filter(Boolean);
-      element.viewer.inputs.said.value += `; ${cells.join("; ")}`;
-    }
+    for (const row of page.querySelectorAll("[data-part]")) row.classList.toggle("chosen", row.dataset.part === detail);
   });
-  element.addEventListener("step", ({detail}) =>
-    page.querySelectorAll("#steps li").forEach((item, i) => item.classList.toggle("chosen", i + 1 === detail)));
   page.addEventListener("click", ({target}) => {
     const row = target.closest("[data-part]");
     if (row) element.viewer.pick(row.dataset.part);

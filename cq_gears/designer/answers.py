@@ -1,0 +1,100 @@
+"""All that the page shows of one design, from one build of it, the quickest first."""
+
+import gc
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import asdict
+from typing import Any
+
+from ..errors import GearError
+from ..export.parts_list import parts_list
+from ..mechanisms.base import Mechanism
+from ..mechanisms.idle_keys import idle_reasons
+from ..mechanisms.registry import mechanism_class
+from ..report.figures import rounded_figures
+from ..report.overview import is_loaded, key_figures, strength
+from ..report.solid_view import scene, worst_place
+from .forms import refusal, texts, values
+from .law_curves import law_curves
+
+Answer = bytes | dict[str, Any]
+
+
+def built(type_name: str, keys: Mapping[str, str], *, explained: bool = False) -> Mechanism[Any]:
+    """Only a refusal that is `explained` spends time on finding its remedy."""
+    kind = mechanism_class(type_name)
+    parameters = values(keys)
+    kind.design_class.parse(parameters)  # a key such as "self" must not reach the constructor
+    return kind(**parameters) if explained else kind.attempt(parameters)
+
+
+def picture(mechanism: Mechanism[Any]) -> Answer:
+    more = {
+        "type": mechanism.type_name,
+        "resolved": texts(vars(mechanism.design)),
+        "idle": idle_reasons(mechanism.machine, mechanism.given),
+    }
+    return scene(mechanism.machine, more)
+
+
+def verdict(mechanism: Mechanism[Any], *, kernel: bool = False) -> Answer:
+    result = mechanism.check(kernel=kernel)
+    found = {
+        key: getattr(result, key) for key in ("ok", "verdict", "summary", "problems", "warnings")
+    }
+    return found | {"worst": worst_place(result)}
+
+
+def confirmed(mechanism: Mechanism[Any]) -> Answer:
+    return verdict(mechanism, kernel=True)
+
+
+def overview(mechanism: Mechanism[Any]) -> Answer:
+    machine = mechanism.machine
+    rated = mechanism._reported_rating()
+    figures = [asdict(figure) for figure in key_figures(machine, rated)]
+    return {"figures": figures, "strength": asdict(strength(machine, rated))}
+
+
+def lists(mechanism: Mechanism[Any]) -> Answer:
+    machine = mechanism.machine
+    return {"figures": rounded_figures(machine.figures), "parts": parts_list(machine)}
+
+
+def rating(mechanism: Mechanism[Any]) -> Answer:
+    """Its summary names remedies, each of which is tried on another design."""
+    rated = mechanism.rate()
+    found = {"ok": rated.ok, "summary": rated.summary, "notes": rated.notes}
+    return found | {"loaded": is_loaded(mechanism.machine)}
+
+
+STAGES: tuple[Callable[[Mechanism[Any]], Answer], ...] = (
+    picture,
+    verdict,
+    overview,
+    lists,
+    confirmed,
+    rating,
+)
+
+
+def all_answers(type_name: str, keys: Mapping[str, str]) -> Iterator[tuple[str, Answer]]:
+    """Each with its name. A design that is refused has only its `picture`, which says why."""
+    try:
+        yield from _in_turn(type_name, keys)
+    finally:
+        gc.collect()  # a mechanism refers to itself, and holds large arrays
+
+
+def _in_turn(type_name: str, keys: Mapping[str, str]) -> Iterator[tuple[str, Answer]]:
+    if curves := law_curves(type_name, values(keys)):
+        yield "law", {"curves": curves}
+    try:
+        mechanism = built(type_name, keys, explained=True)
+    except GearError as error:
+        yield "picture", refusal(error)
+        return
+    for stage in STAGES:
+        try:
+            yield stage.__name__, stage(mechanism)
+        except GearError as error:
+            yield stage.__name__, refusal(error)

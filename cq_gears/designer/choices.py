@@ -1,0 +1,102 @@
+"""The gearboxes that a need finds, in plain words, with what each is best at."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from ..model.names import listed
+from ..rating.result import rounded
+from ..report.figures import figure_text, rounded_figures
+from ..studies.outcomes import Gearbox
+from .forms import texts
+
+_COLUMNS = (
+    "ratio", "layout", "outside_diameter_mm", "length_mm", "mass_g", "max_torque_Nm",
+    "max_peak_torque_Nm", "efficiency_percent", "lost_motion_arcmin", "back_drivable",
+    "bought_parts",
+)  # fmt: skip
+_FAMILIES = {
+    "simple": ("Planetary", "A sun drives planets that roll in a ring gear."),
+    "multi-stage": ("Planetary in stages", "Several planetaries, one behind the other."),
+    "stepped": ("Stepped planetary", "Each planet has two rows of teeth, for a larger ratio."),
+    "wolfrom": ("Wolfrom planetary", "Two ring gears that differ by a few teeth make the ratio."),
+    "cycloidal": ("Cycloidal drive", "Lobed discs on a crank roll inside a ring of pins."),
+    "train": ("Gear train", "Pairs of spur gears on parallel shafts."),
+    "worm": ("Worm drive", "A screw turns a wheel, and the output stands square to the input."),
+}
+_AS_GOOD = 1.03  # the factor within which two gearboxes count as equal
+
+
+@dataclass(frozen=True)
+class _Merit:
+    key: str
+    label: str
+    unit: str
+    more_is_better: bool
+    best: str
+    worst: str
+
+    def of(self, gearbox: Gearbox) -> float:
+        return getattr(gearbox, self.key) or 0.0
+
+
+_MERITS = (
+    _Merit("outside_diameter_mm", "Diameter", " mm", False, "slimmest", "widest"),
+    _Merit("length_mm", "Length", " mm", False, "shortest", "longest"),
+    _Merit("mass_g", "Mass", " g", False, "lightest", "heaviest"),
+    _Merit("max_torque_Nm", "Torque", " N·m", True, "strongest", "weakest"),
+    _Merit("efficiency_percent", "Efficiency", " %", True, "most efficient", "least efficient"),
+    _Merit("lost_motion_arcmin", "Play at the output", "′", False, "tightest", "loosest"),
+    _Merit("bought_parts", "Bought parts", "", False, "simplest", "most involved"),
+)
+
+
+def choices(gearboxes: Sequence[Gearbox]) -> dict[str, Any]:
+    """`columns` and each row's `cells` are the same as a table, for programs."""
+    rows = [
+        {
+            "type": gearbox.type,
+            "keys": texts(gearbox.parameters),
+            "name": gearbox.family,
+            "cells": [figure_text(getattr(gearbox, key), key) for key in _COLUMNS],
+            "title": f"{_FAMILIES[gearbox.family][0]}, {abs(gearbox.ratio):.4g}:1",
+            "about": _FAMILIES[gearbox.family][1]
+            + " Its output cannot turn the input." * (not gearbox.back_drivable),
+            "trade_off": trade_off(gearbox, gearboxes),
+            "merits": list(_merits(gearbox, gearboxes)),
+            "warnings": gearbox.warnings,
+        }
+        for gearbox in gearboxes
+    ]
+    return {"columns": [name for name, _ in rounded_figures(dict.fromkeys(_COLUMNS))], "rows": rows}
+
+
+def trade_off(gearbox: Gearbox, others: Sequence[Gearbox]) -> str:
+    """Such as "The slimmest and lightest, but the least efficient."."""
+    ranks = {merit: _rank(merit, gearbox, others) for merit in _MERITS}
+    best = listed([merit.best for merit, rank in ranks.items() if rank > 0])
+    worst = listed([merit.worst for merit, rank in ranks.items() if rank < 0])
+    if best and worst:
+        return f"The {best}, but the {worst}."
+    if best or worst:
+        return f"The {best or worst}."
+    return "Between the others in every figure." if len(others) > 1 else "The only one found."
+
+
+def _rank(merit: _Merit, gearbox: Gearbox, others: Sequence[Gearbox]) -> int:
+    """1 if it is the best at this, -1 if the worst, and 0 between them or if all are alike."""
+    values = [merit.of(other) for other in others]
+    own = merit.of(gearbox)
+    end = (own * _AS_GOOD >= max(values)) - (own <= min(values) * _AS_GOOD)
+    return end if merit.more_is_better else -end
+
+
+def _merits(gearbox: Gearbox, others: Sequence[Gearbox]) -> Iterator[dict[str, Any]]:
+    """`share` is of the largest value among all, for a bar."""
+    for merit in _MERITS:
+        yield {
+            "label": merit.label,
+            "text": f"{rounded(merit.of(gearbox)):g}{merit.unit}",
+            "share": merit.of(gearbox) / (max(map(merit.of, others)) or 1),
+            "rank": _rank(merit, gearbox, others),
+        }

@@ -1,0 +1,36 @@
+"""The names of parts, as a person would say them."""
+
+import re
+
+_RESPELLINGS = (
+    (r"wheel(\d)_pinion(\d)", r"wheel \1/pinion \2"),
+    (r"stage(\d)", r"stage \1"),
+    (r"_back$", " back plate"),
+    (r"o_ring", "O-ring"),
+    (r"_", " "),
+)
+
+
+def plain(name: str) -> str:
+    """An instance's name, or its kind, in ordinary words.
+
+    >>> plain("stage2_carrier_back")
+    'stage 2 carrier back plate'
+    """
+    for pattern, words in _RESPELLINGS:
+        name = re.sub(pattern, words, name)
+    return name
+
+
+def spoken(name: str) -> str:
+    """The same for use in a sentence: "the input cover", but "disc 1"."""
+    return plain(name) if re.search(r"_\d+$", name) else f"the {plain(name)}"
+
+
+def plural(words: str) -> str:
+    return words + ("es" if words.endswith(("s", "sh", "x")) else "s")
+
+
+def listed(phrases: list[str]) -> str:
+    """Such as "the sun, the ring and disc 1"."""
+    return " and ".join(filter(None, [", ".join(phrases[:-1]), *phrases[-1:]]))

@@ -1,0 +1,153 @@
+"""What is asked first of a machine: what it is, what it carries, and its size and mass."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..hardware.fits import PROCESSES
+from ..model.machine import Machine
+from ..model.masses import masses
+from ..model.materials import material_of
+from ..model.names import plain
+from ..model.part import Role
+from ..rating.findings import Finding
+from ..rating.result import Rating, rounded
+
+_LOADS = "torque", "pressure", "peak_torque", "peak_pressure", "radial_load", "axial_load"
+_TITLES = {
+    "wolfrom": "Wolfrom planetary",
+    "noncircular-pair": "Non-circular pair",
+    "stepped-planetary": "Stepped planetary",
+}
+
+
+@dataclass(frozen=True)
+class KeyFigure:
+    name: str
+    text: str
+    note: str = ""
+
+
+@dataclass(frozen=True)
+class Strength:
+    ok: bool | None
+    """None if it was given no load, or is not rated."""
+    headline: str
+    detail: str = ""
+
+
+def is_loaded(machine: Machine) -> bool:
+    """Whether the user has given it a load."""
+    stated = (key for key in _LOADS if key not in machine.assumed)
+    return any(getattr(machine.design, key, None) is not None for key in stated)
+
+
+def type_title(type_name: str) -> str:
+    return _TITLES.get(type_name, type_name.replace("-", " ").capitalize())
+
+
+def description(machine: Machine) -> str:
+    """Such as "In a compact housing, for a NEMA 17 stepper motor. Printed in PLA."."""
+    design = machine.design
+    is_housed = getattr(design, "housing", False)
+    layout = f"a {design.layout}" if hasattr(design, "layout") else "its"
+    words = [f"In {layout} housing" if is_housed else "Without a housing"]
+    motors = (x.purchase for x in machine.parts if x.role is Role.MOTOR)
+    words += [f"for the {x.designation}" for x in motors if x]
+    how = "printed" if PROCESSES[design.fit].printed else "machined"
+    material = material_of(design, "gear_material").name.replace("-steel", " steel")
+    return f"{', '.join(words)}. The gears are {how} in {material}."
+
+
+def key_figures(machine: Machine, rating: Rating | str) -> list[KeyFigure]:
+    """In place of a `rating` may stand why there is none."""
+    whole, made = masses(machine)
+    bought = [x for x in machine.instances if x.part.purchase and x.part.role is not Role.MOTOR]
+    has_motor = any(part.role is Role.MOTOR for part in machine.parts)
+    return [
+        *_motion(machine),
+        *(_loads(rating) if isinstance(rating, Rating) else ()),
+        KeyFigure("Size", _size(machine), "without the motor" * _is_motor_outside(machine)),
+        KeyFigure("Mass", _grams(whole), "without the motor" * has_motor or "if solid"),
+        KeyFigure(
+            "Bought parts",
+            str(len(bought)),
+            f"and {len(machine.instances) - len(bought) - has_motor} to make, of {_grams(made)}",
+        ),
+    ]
+
+
+def _motion(machine: Machine) -> Iterator[KeyFigure]:
+    figures = machine.figures
+    if ratio := figures.get("ratio"):
+        text = f"{abs(ratio):.4g}:1" if abs(ratio) < 1000 else f"{abs(ratio):.0f}:1"
+        note = "the output turns the other way" * (ratio < 0)
+        yield KeyFigure("Ratio", text, "on average" if "speed_ratio" in figures else note)
+    elif volume := figures.get("displacement_cm3"):
+        yield KeyFigure("Displacement", f"{rounded(volume):g} cm³", "to a turn")
+    elif swing := figures.get("swing_deg"):
+        yield KeyFigure("Swing", f"{rounded(swing):g}°", "of the output")
+    elif travel := figures.get("travel_per_turn_mm"):
+        yield KeyFigure("Travel", f"{rounded(travel):g} mm", "to a turn")
+
+
+def _loads(rating: Rating) -> Iterator[KeyFigure]:
+    running = f"for {rating.life_hours:g} h at {rating.speed_rpm:g} rpm"
+    if rating.max_pressure_MPa and rating.max_peak_pressure_MPa:
+        torque = f"{rounded(rating.max_torque_Nm):g} N·m"
+        yield KeyFigure("Pressure", f"{rounded(rating.max_pressure_MPa):g} MPa", running)
+        yield KeyFigure(
+            "Torque", torque, f"{rounded(rating.max_peak_pressure_MPa):g} MPa at a peak"
+        )
+    else:
+        yield KeyFigure("Torque", f"{rounded(rating.max_torque_Nm):g} N·m", running)
+        peak = f"{rounded(rating.max_peak_torque_Nm):g} N·m"
+        yield KeyFigure("Peak torque", peak, "up to 1000 times")
+
+
+def _is_motor_outside(machine: Machine) -> bool:
+    return getattr(machine.design, "motor", "none") not in ("none", "outrunner")
+
+
+def _size(machine: Machine) -> str:
+    """Of a housing its own; of open gears the box round them."""
+    extent = machine.extent
+    sides = machine.figures.get("casing_mm")
+    if not sides and extent and extent.length:
+        return f"Ø{extent.diameter:.0f} × {extent.length:.0f} mm"
+    if not sides:
+        points = [x.frame(0).apply(x.part.triangles.vertices) for x in machine.instances]
+        sides = np.ptp(np.concatenate(points), axis=0)
+    return " × ".join(f"{side:.0f}" if side >= 10 else f"{side:.2g}" for side in sides) + " mm"
+
+
+def _grams(mass: float) -> str:
+    return f"{rounded(mass):g} g" if mass < 999.5 else f"{rounded(mass / 1000):g} kg"
+
+
+def strength(machine: Machine, rating: Rating | str) -> Strength:
+    """Whether it carries the loads that it was given, and what fails first."""
+    if isinstance(rating, str):
+        return Strength(None, "It is not rated", rating.removeprefix("It is not rated: "))
+    running = rating.findings[0]
+    if not is_loaded(machine):
+        return Strength(None, "No load is given", f"Its weakest part is {_weak(running)}.")
+    given = {key for key in _LOADS if getattr(machine.design, key, None)} - {*machine.assumed}
+    loads = _load(rating.torque_Nm, rating.pressure_MPa) * bool(given & {"torque", "pressure"})
+    peak = f"a peak of {_load(rating.peak_torque_Nm, rating.peak_pressure_MPa)}"
+    peak *= bool(given & {"peak_torque", "peak_pressure"})
+    if rating.ok:
+        both = " and ".join(filter(None, [loads, peak])) or "the forces on its output"
+        return Strength(True, f"It carries {both}", f"Its weakest part is {_weak(running)}.")
+    failing = min(running, rating.peak_findings[0], key=lambda finding: finding.headroom)
+    load = (loads if failing is running else peak) or "the forces on its output"
+    return Strength(False, f"It is too weak for {load}", f"First to fail is {_weak(failing)}.")
+
+
+def _load(torque: float, pressure: float | None) -> str:
+    return f"{rounded(pressure):g} MPa" if pressure else f"{rounded(torque):g} N·m"
+
+
+def _weak(finding: Finding) -> str:
+    return f"the {plain(finding.part)} ({finding.mode})"

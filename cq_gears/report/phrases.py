@@ -1,0 +1,110 @@
+"""The words of assembly steps: how parts are named, and the sides from which they come."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable
+from functools import cached_property
+
+import numpy as np
+
+from ..geometry.curves import Reals
+from ..model.interfaces import interfaces
+from ..model.machine import Machine
+from ..model.names import listed, plain, plural, spoken
+from ..model.part import Role
+from ..model.poses import Instance
+from .paths import bench_frame, middle_of
+
+_ALONG = 0.9  # the cosine from which a direction counts as along another
+
+
+class Phrases:
+    """It remembers which bought parts it has named, and says only once what each is sold as."""
+
+    def __init__(self, machine: Machine) -> None:
+        self._machine = machine
+        self._counts = Counter(item.kind for item in machine.instances)
+        self._introduced: set[str] = set()
+        self._up = bench_frame(machine).matrix[:3, 2]
+
+    def parts(self, names: Iterable[str]) -> str:
+        """Such as "the ring, disc 1 and the 6 housing screws (ISO 4762 M3×30)"."""
+        kinds: dict[str, list[Instance]] = defaultdict(list)
+        for name in dict.fromkeys(names):
+            item = self._machine.named[name]
+            kinds[item.kind].append(item)
+        return listed([self._counted(items) + self._sold_as(items) for items in kinds.values()])
+
+    def one_of(self, names: Iterable[str]) -> str:
+        """For like parts of which one goes to each place: "one planet bearing (686-ZZ)"."""
+        items = [self._machine.named[name] for name in names]
+        return f"one {plain(items[0].kind)}{self._sold_as(items)}"
+
+    def side(self, path: Reals) -> str:
+        """Such as " from above". A lying shaft has ends instead."""
+        if abs(path @ self._up) > _ALONG:
+            return " from above" if path @ self._up > 0 else " from below"
+        if (outward := self.outward.get("output")) is not None and abs(outward @ self._up) < _ALONG:
+            if path @ outward > _ALONG:
+                return " from the output's end"
+            if path @ outward < -_ALONG:
+                return " from the end opposite the output"
+        return " from the side"
+
+    def face(self, host: Instance, path: Reals) -> str:
+        """A loose cover has no above and below, but it has a side that will look at the gears."""
+        inward = self.inward(host)
+        if host.part.role is not Role.HOUSING or inward is None:
+            return ""
+        return ", on its inner side" if path @ inward > 0 else ", on its outer side"
+
+    def inward(self, host: Instance) -> Reals | None:
+        """Up or down, whichever leads to the gears. None if it lies round them."""
+        gears = np.mean([middle_of(self._machine.named[x]) @ self._up for x in self._machine.gears])
+        bottom, top = host.span
+        rise = gears - middle_of(host) @ self._up
+        return np.sign(rise) * self._up if abs(rise) > (top - bottom) / 4 else None
+
+    @cached_property
+    def outward(self) -> dict[str, Reals]:
+        """Where its input and its output point, and on which side its motor is."""
+        found = {name: x.frame().matrix[:3, 2] for name, x in interfaces(self._machine).items()}
+        for motor in (x for x in self._machine.instances if x.part.role is Role.MOTOR):
+            inward = self.inward(motor)
+            found["motor"] = -self._up if inward is None else -inward
+        return found
+
+    def way_up(self) -> str:
+        """What the steps mean by above and below."""
+        ends = []
+        if "motor" in self.outward:
+            ends.append(f"the motor {self._pointing(self.outward['motor'], 'below', 'on top')}")
+        elif "input" in self.outward:
+            ends.append(f"the input pointing {self._pointing(self.outward['input'], 'down', 'up')}")
+        is_driven = getattr(self._machine.design, "duty", "") == "pump" and "motor" in self.outward
+        if "output" in self.outward and not is_driven:
+            ends.append(
+                f"the output pointing {self._pointing(self.outward['output'], 'down', 'up')}"
+            )
+        return (
+            f"Above and below are those of the finished machine, with {listed(ends)}."
+            if ends
+            else "Above is +Z in the assembly."
+        )
+
+    def _counted(self, items: list[Instance]) -> str:
+        if len(items) == 1:
+            return spoken(items[0].name)
+        kind = items[0].kind
+        words = f"{len(items)} {plural(plain(kind))}"
+        return f"the {words}" if len(items) == self._counts[kind] else words
+
+    def _sold_as(self, items: list[Instance]) -> str:
+        new = (x for x in items if x.name not in self._introduced)
+        sold = dict.fromkeys(x.part.purchase.designation for x in new if x.part.purchase)
+        self._introduced |= {item.name for item in items}
+        return f" ({'; '.join(sold)})" if sold else ""
+
+    def _pointing(self, direction: Reals, down: str, up: str) -> str:
+        if abs(direction @ self._up) < _ALONG:
+            return "to the side"
+        return up if direction @ self._up > 0 else down

@@ -1,0 +1,24 @@
+"""What must lie ready on the bench, besides the parts."""
+
+from ..hardware.screws import Screw
+from ..model.joints import Pressed
+from ..model.machine import Machine
+from ..model.names import listed
+from ..model.part import Role
+
+
+def tools(machine: Machine) -> list[str]:
+    roles = {part.role for part in machine.parts}
+    bought = [x.purchase for x in machine.parts if x.role is Role.SCREW and x.purchase]
+    keys = sorted({x.item.hex_key for x in bought if isinstance(x.item, Screw)})
+    needed = {
+        f"hex keys of {listed([f'{size:g}' for size in keys])} mm": len(keys) > 1,
+        f"a hex key of {max(keys, default=0):g} mm": len(keys) == 1,
+        "a key for the set screw": Role.SET_SCREW in roles,
+        "a vice or a press": Role.BEARING in roles or machine.joints_of(Pressed),
+        "a soldering iron for the inserts": Role.INSERT in roles,
+        "circlip pliers": Role.CIRCLIP in roles,
+        "the taps that the steps name": any(joint.preparation for joint in machine.joints),
+        "grease": not (machine.drive and machine.drive.chambers),
+    }
+    return [tool for tool, is_needed in needed.items() if is_needed]
