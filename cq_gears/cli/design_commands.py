@@ -141,8 +141,10 @@ def _print_strength(mechanism: "Mechanism[Any]") -> None:
 
     if is_loaded(mechanism.machine):
         found = strength(mechanism.machine, mechanism._reported_rating())
-        remedy = " cq-gears rate says what helps." if found.ok is False else ""
-        output.print_text(f"{'Warning: ' * (not found.ok)}{found.headline}. {found.detail}{remedy}")
+        remedy = " cq-gears rate says what helps." if found.kind == "bad" else ""
+        output.print_text(
+            f"{'Warning: ' * (found.kind != 'good')}{found.headline}. {found.detail}{remedy}"
+        )
 
 
 def check(

@@ -11,7 +11,7 @@ from ..mechanisms.base import Mechanism
 from ..mechanisms.idle_keys import idle_reasons
 from ..mechanisms.registry import mechanism_class
 from ..report.figures import rounded_figures
-from ..report.overview import is_loaded, key_figures, strength
+from ..report.overview import key_figures, strength
 from ..report.solid_view import scene, worst_place
 from .forms import refusal, texts, values
 from .law_curves import law_curves
@@ -63,8 +63,7 @@ def lists(mechanism: Mechanism[Any]) -> Answer:
 def rating(mechanism: Mechanism[Any]) -> Answer:
     """Its summary names remedies, each of which is tried on another design."""
     rated = mechanism.rate()
-    found = {"ok": rated.ok, "summary": rated.summary, "notes": rated.notes}
-    return found | {"loaded": is_loaded(mechanism.machine)}
+    return {"ok": rated.ok, "summary": rated.summary, "notes": rated.notes}
 
 
 STAGES: tuple[Callable[[Mechanism[Any]], Answer], ...] = (

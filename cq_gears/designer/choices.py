@@ -37,7 +37,7 @@ class _Merit:
     worst: str
 
     def of(self, gearbox: Gearbox) -> float:
-        return getattr(gearbox, self.key) or 0.0
+        return float(getattr(gearbox, self.key) or 0.0)
 
 
 _MERITS = (

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping
 from ..model.joints import Keyed
 from ..model.machine import Machine
 from ..model.materials import material_of
+from ..model.names import plain
 from ..model.poses import Instance
 from .analysis import MOST_POSES, Analysis, LoadCase, pose_count, wanted_poses
 from .capacity import largest_load
@@ -43,6 +44,7 @@ def rate(
     teeth_alone, with_bearings = _efficiencies(analysis, case)
     drag = no_load_torque(analysis)
     temperatures = plastic_temperatures(analysis, case, drag)
+    heat = _heat_warning(temperatures)
     peaks = case.teeth.peaks
     drawn = [(x.part, x.mode) for x in case.findings if (x.part, x.mode) in peaks]
     findings, peak_findings = with_remedies(analysis, (case, peak), variants)
@@ -77,7 +79,8 @@ def rate(
         meshes=tuple(case.teeth.meshes),
         findings=findings,
         peak_findings=peak_findings,
-        notes=(*_heat_notes(temperatures), *_notes(analysis, case)),
+        notes=(*([f"Warning: {heat}"] if heat else []), *_notes(analysis, case)),
+        heat_warning=heat,
         is_pump=bool(chambers and chambers.is_pump),
         flows=flows,
         pressure_MPa=case.load if by_pressure else None,
@@ -99,17 +102,18 @@ def _rated(analysis: Analysis, duty: Duty) -> tuple[float, LoadCase]:
     return largest, case
 
 
-def _heat_notes(temperatures: Mapping[Instance, float]) -> Iterator[str]:
+def _heat_warning(temperatures: Mapping[Instance, float]) -> str:
     def margin(gear: Instance) -> float:
         return gear.part.material.softening - temperatures[gear]
 
     if temperatures and margin(gear := min(temperatures, key=margin)) < _NEAR_SOFTENING:
         material = gear.part.material
-        yield (
-            f"Warning: in steady running the {gear.kind}'s flanks would reach about "
+        return (
+            f"In steady running the {plain(gear.kind)}'s flanks would reach about "
             f"{temperatures[gear]:.0f} °C, and {material.name} softens from "
             f"{material.softening:g} °C. Run it in short spells, or use less speed or load."
         )
+    return ""
 
 
 def _efficiencies(analysis: Analysis, case: LoadCase) -> tuple[list[float], list[float]]:

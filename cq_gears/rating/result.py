@@ -70,6 +70,8 @@ class Rating:
     """Under the running load, the weakest first."""
     peak_findings: tuple[Finding, ...]
     notes: tuple[str, ...]
+    heat_warning: str = field(default="", repr=False)
+    """Empty unless a plastic gear would soften. It is the first of the `notes` too."""
     is_pump: bool = field(default=False, repr=False)
     pressure_MPa: float | None = None
     max_pressure_MPa: float | None = None

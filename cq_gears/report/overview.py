@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import Literal
 
 import numpy as np
 
@@ -31,8 +32,8 @@ class KeyFigure:
 
 @dataclass(frozen=True)
 class Strength:
-    ok: bool | None
-    """None if it was given no load, or is not rated."""
+    kind: Literal["good", "weak", "bad", ""]
+    """It is weak if it holds with a warning. Empty if it was given no load, or is not rated."""
     headline: str
     detail: str = ""
 
@@ -129,20 +130,22 @@ def _grams(mass: float) -> str:
 def strength(machine: Machine, rating: Rating | str) -> Strength:
     """Whether it carries the loads that it was given, and what fails first."""
     if isinstance(rating, str):
-        return Strength(None, "It is not rated", rating.removeprefix("It is not rated: "))
+        return Strength("", "It is not rated", rating.removeprefix("It is not rated: "))
     running = rating.findings[0]
     if not is_loaded(machine):
-        return Strength(None, "No load is given", f"Its weakest part is {_weak(running)}.")
+        return Strength("", "No load is given", f"Its weakest part is {_weak(running)}.")
     given = {key for key in _LOADS if getattr(machine.design, key, None)} - {*machine.assumed}
     loads = _load(rating.torque_Nm, rating.pressure_MPa) * bool(given & {"torque", "pressure"})
     peak = f"a peak of {_load(rating.peak_torque_Nm, rating.peak_pressure_MPa)}"
     peak *= bool(given & {"peak_torque", "peak_pressure"})
     if rating.ok:
         both = " and ".join(filter(None, [loads, peak])) or "the forces on its output"
-        return Strength(True, f"It carries {both}", f"Its weakest part is {_weak(running)}.")
+        if rating.heat_warning:
+            return Strength("weak", f"It carries {both}, but runs hot", rating.heat_warning)
+        return Strength("good", f"It carries {both}", f"Its weakest part is {_weak(running)}.")
     failing = min(running, rating.peak_findings[0], key=lambda finding: finding.headroom)
     load = (loads if failing is running else peak) or "the forces on its output"
-    return Strength(False, f"It is too weak for {load}", f"First to fail is {_weak(failing)}.")
+    return Strength("bad", f"It is too weak for {load}", f"First to fail is {_weak(failing)}.")
 
 
 def _load(torque: float, pressure: float | None) -> str:

@@ -6,7 +6,6 @@ from typing import Any, Literal
 
 from pydantic import Field
 
-from ..errors import DesignError
 from ..model.design import (
     LARGEST_MM,
     LEAST_LOAD,
@@ -20,7 +19,7 @@ from ..model.design import (
     Torque,
 )
 from ..model.materials import MATERIALS, Material, usual_material
-from ..model.parameters import LOAD_KEYS, Parameters, open_field
+from ..model.parameters import LOAD_KEYS, ParameterError, Parameters, open_field
 from .numbers import ratio_and_tolerance
 
 _INSIDE_SCREWS = (
@@ -108,40 +107,48 @@ class Need(Parameters):
         from ..hardware.motors import MOTORS, USUAL_OUTRUNNER
 
         if self.tolerance > self.ratio / 4:
-            raise DesignError("the tolerance is over a quarter of the ratio. Use one such as 2%.")
+            raise ParameterError(
+                "tolerance", "the tolerance is over a quarter of the ratio. Use one such as 2%."
+            )
         if self.torque and self.peak_torque and self.peak_torque < self.torque:
-            raise DesignError(
+            raise ParameterError(
+                "peak_torque",
                 f"the peak torque of {self.peak_torque:g} N·m is less than the running one. "
-                f"Give at least {self.torque:g}."
+                f"Give at least {self.torque:g}.",
             )
         if self.radial_load_distance and not self.radial_load:
-            raise DesignError(
-                "a distance is given for a radial load of nothing. Give that load too."
+            raise ParameterError(
+                "radial_load",
+                "a distance is given for a radial load of nothing. Give that load too.",
             )
         if self.layout == "straddled" and (self.through_bore or self.motor == "outrunner"):
-            raise DesignError(
+            raise ParameterError(
+                "layout",
                 "the straddled layout has neither a through bore nor room for an outrunner. "
-                "Use compact or pancake."
+                "Use compact or pancake.",
             )
         motor = MOTORS.get(self.motor)
         if motor and self.through_bore:
-            raise DesignError(
+            raise ParameterError(
+                "through_bore",
                 "a stepper motor's shaft fills the axis, where the through bore would be. "
-                "Use an outrunner, or no motor."
+                "Use an outrunner, or no motor.",
             )
         least = math.sqrt(2) * motor.hole_spacing + 2 * motor.screw if motor else 0.0
         if self.max_diameter and self.max_diameter < least:
-            raise DesignError(
+            raise ParameterError(
+                "max_diameter",
                 f"the screws of a {self.motor} motor alone take a diameter of {least:.0f} mm. "
-                "Allow a larger one, or use a smaller motor."
+                "Allow a larger one, or use a smaller motor.",
             )
         sizes = (
             (self.max_diameter, USUAL_OUTRUNNER.diameter),
             (self.max_length, USUAL_OUTRUNNER.length),
         )
         if self.motor == "outrunner" and any(most and most <= size for most, size in sizes):
-            raise DesignError(
+            raise ParameterError(
+                "motor",
                 f"the outrunner alone is {USUAL_OUTRUNNER.diameter:g} mm across and "
-                f"{USUAL_OUTRUNNER.length:g} mm long. Allow more room, or use another motor."
+                f"{USUAL_OUTRUNNER.length:g} mm long. Allow more room, or use another motor.",
             )
         return self

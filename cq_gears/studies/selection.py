@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial
 
-from ..errors import DesignError
 from ..model.design import tidy
+from ..model.parameters import ParameterError
 from ..model.results import Plot, Series, Table
 from .need import Need
 from .outcomes import Gearbox, Outcome, TooLong, TooWeak, Unbuildable
@@ -101,7 +101,7 @@ def gathered(need: Need, outcomes: Sequence[Outcome | Exception]) -> Selection:
     found = [x for x in outcomes if isinstance(x, Gearbox)]
     fitting = [x for x in found if x.outside_diameter_mm <= (need.max_diameter or math.inf)]
     if not fitting:
-        raise DesignError(_binding(need, outcomes))
+        raise _binding(need, outcomes)
     key, sense = _RANKS[need.rank]
     if need.rank == "size" and need.motor == "outrunner":
         key = "length_mm"  # the motor sets most of a joint's width, and the gears its length
@@ -124,48 +124,57 @@ def searched(need: Need, family: str) -> Outcome:
     return best_of(family, need)
 
 
-def _binding(need: Need, outcomes: Sequence[object]) -> str:
+def _binding(need: Need, outcomes: Sequence[object]) -> ParameterError:
     """Which limit leaves no machine, and how far it must give."""
     if too_large := [x for x in outcomes if isinstance(x, Gearbox)]:
         best = min(too_large, key=lambda x: x.outside_diameter_mm)
         diameter = math.ceil(best.outside_diameter_mm)
-        return (
+        return ParameterError(
+            "max_diameter",
             f"the diameter binds: the smallest gearbox for this need is a {best.family} one of "
             f"{diameter} mm, {diameter - need.max_diameter:g} mm too large. Allow {diameter} mm"
-            + (", or use less torque or a stronger material." if need.torque else ".")
+            + (", or use less torque or a stronger material." if need.torque else "."),
         )
     if too_long := [x for x in outcomes if isinstance(x, TooLong)]:
         shortest = min(too_long, key=lambda x: x.length)
         length = math.ceil(shortest.length)
-        return (
+        return ParameterError(
+            "max_length",
             f"the length binds: the shortest gearbox that was found for this need is a "
-            f"{shortest.family} one of {length} mm. Allow {length} mm."
+            f"{shortest.family} one of {length} mm. Allow {length} mm.",
         )
     if carried := [x for x in outcomes if isinstance(x, TooWeak)]:
         strongest = max(carried, key=lambda x: x.share)
         if not strongest.share:
-            return (
+            return ParameterError(
+                "radial_load",
                 f"the radial load binds: it is too much by itself for the {strongest.weakest} of "
-                "the largest gearbox that was tried. Use less of it, or a shorter distance."
+                "the largest gearbox that was tried. Use less of it, or a shorter distance.",
             )
         loads = (need.torque, "N·m"), (need.peak_torque, "N·m peak")
         most = " and ".join(
             f"{tidy(_SURE_SHARE * strongest.share * x):g} {unit}" for x, unit in loads if x
         )
         if strongest.by_motor:
-            return (
+            return ParameterError(
+                "motor",
                 f"the motor binds: at this ratio the socket for a {need.motor}'s shaft gives "
                 f"at most {most} at the output. Ask for that, or use a larger motor or a stronger "
-                "material."
+                "material.",
             )
-        return (
+        return ParameterError(
+            "torque",
             f"the torque binds: the strongest gearbox that was found carries {most}, and fails at "
-            f"its {strongest.weakest}. Ask for that, or use less speed or a stronger material."
+            f"its {strongest.weakest}. Ask for that, or use less speed or a stronger material.",
         )
     if refused := next((x for x in outcomes if isinstance(x, Unbuildable)), None):
         limit = "through bore" if need.through_bore else "torque"
-        return f"the {limit} binds, since no housing suits it: {refused.cause} Ask for less."
-    return (
+        return ParameterError(
+            limit.replace(" ", "_"),
+            f"the {limit} binds, since no housing suits it: {refused.cause} Ask for less.",
+        )
+    return ParameterError(
+        "ratio",
         f"the ratio binds: no gearbox has {need.ratio:g} ± {need.tolerance:g}. Allow a larger "
-        "tolerance."
+        "tolerance.",
     )

@@ -1,85 +1,62 @@
-// The page's state is one or two designs, and its address holds them.
-import {ask, make, trouble} from "./asking.js";
+// The page's state is one or two designs, or none on the start page.
+import {readAddress, writeAddress} from "./address.js";
+import {showDifferences} from "./differences.js";
+import {download, forgetDownloads, offerOpening} from "./files.js";
 import {Form} from "./form.js";
+import {showGallery} from "./gallery.js";
 import {offerSearch} from "./need.js";
 import {Panel} from "./panel.js";
 
 const byId = (id) => document.getElementById(id);
-const PREFIXES = ["", "b."], TYPING_MILLISECONDS = 20, DEGREES_PER_SECOND = 30;
-const ONE_STEP_MILLISECONDS = 1000;  // keystrokes closer than this are undone together
+const TYPING_MILLISECONDS = 20, DEGREES_PER_SECOND = 30;
 const catalogue = await (await fetch("api/catalogue")).json();
-const form = new Form(byId("keys"), (changes) => change(active, changes));
+const form = new Form(byId("keys"), "keys", catalogue, (changes) => change(active, changes));
 const panels = [], timers = [];
-let designs = [], active = 0, lastKey = null, frame = null, lastStep = {}, downloads = new AbortController();
+let designs = [], active = 0, lastKey = null, frame = null;
 
-const FIRST_EXAMPLE = "compact-planetary", LARGEST_FILE = 40_000;
-
-function readAddress() {
-  const entries = [...new URLSearchParams(location.hash.slice(1))];
-  const found = PREFIXES.map((prefix) => {
-    const own = entries.filter(([key]) => key.startsWith("b.") === Boolean(prefix));
-    const {type, ...keys} = Object.fromEntries(own.map(([key, text]) => [key.slice(prefix.length), text]));
-    return {type, keys};
-  }).filter((design) => design.type);
-  designs = found.length ? found : [structuredClone(catalogue.examples[FIRST_EXAMPLE])];
-  edit(0);
-  lastStep = {};
-  history.replaceState(history.state, "", address());
+// The start page for none.
+function show(wanted) {
+  const wasAtStart = !byId("start").hidden;
+  panels.forEach((panel, index) => wanted[index]?.type === designs[index]?.type || panel.forget());
+  designs = wanted;
+  byId("start").hidden = designs.length > 0;
+  byId("workbench").hidden = !designs.length;
+  if (!designs.length) return forgetDownloads();
+  edit(Math.min(active, designs.length - 1));
   designs.forEach((_, index) => rebuild(index));
+  if (!wasAtStart) return;
+  scrollTo(0, 0);
+  byId("design").focus({preventScroll: true});
 }
 
-function address() {
-  const entries = designs.flatMap(({type, keys}, index) =>
-    Object.entries({type, ...keys}).map(([key, text]) => [PREFIXES[index] + key, text]));
-  return `#${new URLSearchParams(entries)}`;
-}
-
-// Each change is a step in the browser's history, so that Back and Forward undo and redo it.
-function writeAddress() {
-  if (address() === location.hash) return;
-  const now = performance.now(), goesOn = lastKey && lastStep.key === lastKey && now - lastStep.time < ONE_STEP_MILLISECONDS;
-  if (goesOn) history.replaceState({isChange: true}, "", address());
-  else history.pushState({isChange: true}, "", address());
-  lastStep = {key: lastKey, time: now};
-}
-
-// Two panels are named by the keys in which their designs differ.
-function namePanels() {
-  const [one, other] = designs.map(({type, keys}) => ({type, ...keys}));
-  const differing = Object.keys({...one, ...other}).filter((key) => other && one[key] !== other[key]);
-  [one, other].forEach((keys, index) => {
-    const names = one.type === other?.type ? differing.slice(0, 3) : [];
-    const text = keys && names.map((key) => keys[key] ? `${key} = ${keys[key]}` : `${key} left out`).join(", ");
-    if (panels[index]) panels[index].label.data = text ? `${text}: ` : "";
-  });
-}
-
-// Shows the panels that there are designs for, and the form of one.
+// Shows the panels that there are designs for, and the form and the findings of one.
 function edit(index) {
   const two = designs.length > 1;
-  [active, lastKey] = [index, null];
-  designs.forEach((_, number) => { panels[number] ??= new Panel(byId("panels"), {built, jam, remedy}); });
+  active = index;
+  lastKey = null;
+  const parents = {panels: byId("panels"), findings: byId("findings")};
+  designs.forEach((_, number) => { panels[number] ??= new Panel(parents, {built, law, judged, jam}); });
   panels.forEach((panel, number) => {
     panel.element.hidden = !designs[number];
-    if (!designs[number]) panel.supersede();
+    panel.findings.hidden = number !== index;
+    panel.viewer?.showTools(!two && !matchMedia("(max-width: 1000px)").matches);
   });
   byId("editing").hidden = !two;
   byId("design").elements.variant.value = index;
-  byId("compare").textContent = two ? `Keep only the ${["first", "second"][index]}` : "Compare";
+  byId("compare").textContent = two ? `Keep only the ${["left", "right"][index]} one` : "Compare";
   const {type, keys} = designs[index];
-  form.build(Object.hasOwn(catalogue.types, type) ? catalogue.types[type] : [], keys, {grouped: true});
-  if (panels[index].design?.type === type) built(panels[index]);
+  form.build(Object.hasOwn(catalogue.types, type) ? catalogue.types[type] : [], keys);
+  if (panels[index].design) built(panels[index]);
 }
 
 function rebuild(index) {
   clearTimeout(timers[index]);
   if (!designs[index]) return;
-  writeAddress();
-  namePanels();
-  downloads.abort();
-  byId("status").textContent = "";
+  writeAddress(designs, lastKey);
+  forgetDownloads();
   byId("undo").disabled = !history.state?.isChange;
   panels[index].update(designs[index]);
+  judged();
 }
 
 function change(index, changes) {
@@ -92,23 +69,22 @@ function change(index, changes) {
   timers[index] = setTimeout(rebuild, TYPING_MILLISECONDS, index);
 }
 
-function begin({type, keys}) {
-  designs[active] = {type, keys: {...keys}};
-  panels[active].design = null;
-  edit(active);
-  rebuild(active);
-}
-
 function built(panel) {
   byId("phase").max = Math.max(...designs.map((_, index) => panels[index].span));
   turn();
+  judged();
   if (panel !== panels[active]) return;
+  law(panel);
   form.showRefusal(panel.refused, lastKey);
-  if (!panel.refused) form.showTaken(panel.resolved);
+  if (!panel.refused) form.showTaken(panel.resolved, panel.idle);
 }
 
-function remedy(panel, changes) {
-  change(panels.indexOf(panel), changes);
+function law(panel) {
+  if (panel === panels[active]) form.showLaw(panel.law);
+}
+
+function judged() {
+  showDifferences(byId("differences"), designs, panels);
 }
 
 function jam(angle) {
@@ -135,69 +111,30 @@ function play(wanted) {
   byId("play").textContent = wanted ? "Pause" : "Play";
 }
 
-async function download(button, job, extension) {
-  if (button.ariaBusy === "true") return;
-  const design = structuredClone(designs[active]);
-  [button.ariaBusy, byId("status").textContent] = ["true", "Writing…"];
-  if (downloads.signal.aborted) downloads = new AbortController();
-  const answer = await ask(job, design, downloads.signal);
-  [button.ariaBusy, byId("status").textContent] = ["false", answer ? trouble(answer) ?? "" : "The design has changed. Download it again."];
-  if (!answer?.bytes) return;
-  const href = URL.createObjectURL(new Blob([answer.bytes], {type: "application/octet-stream"}));
-  make("a", {href, download: `${design.type}.${extension}`}).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+function toggleComparison() {
+  const [kept] = designs.slice(active);
+  active = designs.length > 1 ? 0 : 1;
+  show(active ? [kept, structuredClone(kept)] : [kept]);
 }
 
-// The bytes go as they are, so that the server reads them as it does any design file.
-async function open(file) {
-  if (!file) return;
-  if (file.size > LARGEST_FILE) return void (byId("status").textContent = "That file is over 40 kB. Open it with cq-gears serve FILE.");
-  const content = btoa(String.fromCharCode(...new Uint8Array(await file.arrayBuffer())));
-  const answer = await ask("opened", {type: "", keys: {content}});
-  if (answer.type) begin(answer);
-  else byId("status").textContent = trouble(answer);
-}
-
-const starts = {
-  Examples: Object.entries(catalogue.examples),
-  Types: Object.keys(catalogue.types).map((type) => [type, {type, keys: {}}]),
+const actions = {
+  skip: () => byId("keys").querySelector("input, select")?.focus(),
+  home: () => { location.hash = ""; },
+  undo: () => history.back(),
+  redo: () => history.forward(),
+  compare: toggleComparison,
+  file: ({target}) => download(target, "design_file", "toml", designs[active]),
+  archive: ({target}) => download(target, "archive", "zip", designs[active]),
+  play: () => play(frame === null),
 };
-for (const [label, entries] of Object.entries(starts)) {
-  const options = entries.map(([name, design]) => make("option", {value: `${label}/${name}`, design}, name));
-  byId("start").append(make("optgroup", {label}, ...options));
-}
-byId("start").addEventListener("change", ({target}) => target.value && begin(target.selectedOptions[0].design));
-byId("find").addEventListener("click", ({target}) => {
-  byId("need").hidden = !byId("need").hidden;
-  target.ariaExpanded = String(!byId("need").hidden);
-});
-byId("compare").addEventListener("click", () => {
-  designs = designs.length > 1 ? [designs[active]] : [designs[0], structuredClone(designs[0])];
-  edit(designs.length - 1);
-  designs.forEach((_, index) => rebuild(index));
-});
+for (const [id, action] of Object.entries(actions)) byId(id).addEventListener("click", action);
 byId("editing").addEventListener("change", ({target}) => edit(Number(target.value)));
 byId("design").addEventListener("submit", (event) => event.preventDefault());
-byId("file").addEventListener("click", ({target}) => download(target, "design_file", "toml"));
-byId("archive").addEventListener("click", ({target}) => download(target, "archive", "zip"));
-byId("undo").addEventListener("click", () => history.back());
-byId("redo").addEventListener("click", () => history.forward());
-byId("open").addEventListener("click", () => byId("chosen").click());
-byId("chosen").addEventListener("change", async ({target}) => {
-  await open(target.files[0]);
-  target.value = "";
-});
-addEventListener("dragover", (event) => event.dataTransfer.types.includes("Files") && event.preventDefault());
-addEventListener("drop", (event) => {
-  if (event.dataTransfer.files.length) event.preventDefault();
-  open(event.dataTransfer.files[0]);
-});
-byId("play").addEventListener("click", () => play(frame === null));
+byId("design").addEventListener("focusin", ({target}) => { byId("help").textContent = target.closest(".field")?.title ?? ""; });
 byId("phase").addEventListener("input", turn);
-addEventListener("hashchange", readAddress);
-offerSearch(byId("need"), catalogue.need, (row) => {
-  begin(row);
-  byId("results").scrollIntoView();
-});
-readAddress();
+addEventListener("hashchange", () => show(readAddress()));
+offerOpening(({type, keys}) => show(Object.assign([...designs], {[designs.length ? active : 0]: {type, keys}})));
+offerSearch(byId("need"), catalogue);
+showGallery(byId("gallery"), catalogue);
+show(readAddress());
 play(!matchMedia("(prefers-reduced-motion)").matches);

@@ -1,35 +1,72 @@
 // A form made from a design's schema. An empty key is open, and shows the value that it took.
 import {make, trouble} from "./asking.js";
+import {lawPicture} from "./law.js";
+
+const sentence = (text) => text.replace(/^[a-z](?![:,])/, (first) => first.toUpperCase());
 
 export class Form {
   #fields = new Map();
+  #places = new Map();
+  #idle = {};
+  #keys = {};
   #refusal = null;
 
-  // `changed` gets the keys that have changed, as texts.
-  constructor(element, changed) {
-    Object.assign(this, {element, changed});
+  // `changed` gets the keys that have changed, as texts. `name` begins the ids of its inputs.
+  constructor(element, name, {groups, choices}, changed) {
+    Object.assign(this, {element, name, groups, choices, changed});
   }
 
-  build(schema, keys, {grouped = false} = {}) {
+  build(schema, keys) {
     this.#fields = new Map(schema.map((field) => [field.key, this.#field(field)]));
-    const rows = (wanted) => [...this.#fields.values()].filter(wanted).map((field) => field.row);
-    const usual = (field) => !grouped || field.default || ["torque", "pressure", "material"].includes(field.key);
-    const rest = rows((field) => !usual(field));
-    this.element.replaceChildren(...rows(usual), ...rest.length ? [make("h2", {}, "Fitted, unless you give them")] : [], ...rest);
+    this.#idle = {};
+    this.#places = new Map();
+    const box = (place, className) => this.#places.set(place, make("div", {className})).get(place);
+    const folded = (place, text) => make("details", {}, make("summary", {}, text), box(place, "more"));
+    const groups = ["", ...this.groups].filter((group) => schema.some((field) => field.group === group));
+    this.element.replaceChildren(
+      ...groups.map((group) => make("section", {},
+        ...group ? [make("h2", {}, group)] : [],
+        box(`${group} first`, "first"),
+        folded(`${group} more`, group ? `More for the ${group.toLowerCase()}` : "Peak load, size limits and more"))),
+      folded("idle", "Keys that do nothing in this design"));
+    // A key that the design starts with is in sight, and stays there if it is emptied.
+    for (const field of this.#fields.values()) field.first ||= Boolean(keys[field.key]);
     this.fill(keys);
+    this.#arrange();
   }
 
   #field(field) {
-    const {key, about, choices} = field, id = `${this.element.id || "need"}-${key}`;
+    const {key, label, unit, about, choices} = field, id = `${this.name}-${key}`;
+    const option = (value) => new Option(this.choices[value] ?? value, value);
     const input = choices.length
-      ? make("select", {id}, ...(field.default ? choices : ["", ...choices]).map((x) => new Option(x, x)))
+      ? make("select", {id}, ...(field.default ? choices : ["", ...choices]).map(option))
       : make("input", {id, placeholder: field.default, autocomplete: "off", spellcheck: false, maxLength: 20_000});
     input.setAttribute("aria-describedby", `${id}-about`);
     input.addEventListener("input", () => this.changed({[key]: input.value}));
     input.addEventListener("keydown", (event) => this.#nudge(event, key, input));
-    const row = make("div", {className: "field"},
-      make("label", {htmlFor: id}, key), input, make("small", {className: "hint", id: `${id}-about`}, about));
-    return {...field, input, row};
+    const reason = make("small", {className: "idle"});
+    const row = make("div", {className: field.long ? "field long" : "field", title: sentence(about)},
+      make("label", {htmlFor: id}, unit ? `${label}, ${unit}` : label, make("code", {}, key)),
+      input, make("small", {className: "about", id: `${id}-about`}, sentence(about)), reason);
+    return {...field, input, row, reason};
+  }
+
+  // Rows move only if they must, and never from under the cursor.
+  #arrange() {
+    const lastIn = new Map();
+    for (const {key, group, first, row, input, reason} of this.#fields.values()) {
+      const because = this.#idle[key];
+      const place = this.#places.get(because && !this.#keys[key] ? "idle" : `${group} ${first ? "first" : "more"}`);
+      reason.textContent = because ? `No effect ${because}.` : "";
+      if (row.parentNode !== place && input !== document.activeElement) {
+        place.insertBefore(row, lastIn.has(place) ? lastIn.get(place).nextSibling : place.firstChild);
+      }
+      lastIn.set(row.parentNode, row);
+    }
+    for (const place of this.#places.values()) {
+      if (place.className === "more") place.parentNode.hidden = !place.children.length;
+    }
+    for (const group of this.element.querySelectorAll("section")) group.hidden = !group.querySelector(".field");
   }
 
   // Up and down step a number by its last digit.
@@ -42,6 +79,7 @@ export class Form {
   }
 
   fill(keys) {
+    this.#keys = keys;
     for (const {key, input, row, choices, default: usual} of this.#fields.values()) {
       const text = keys[key] ?? "";
       const value = choices.length ? choices.find((x) => x.toLowerCase() === text.toLowerCase()) ?? usual : text;
@@ -50,32 +88,42 @@ export class Form {
     }
   }
 
-  showTaken(resolved) {
+  // The values that open keys took, and for each key without effect the reason.
+  showTaken(resolved, idle) {
     for (const {key, input, choices, default: usual} of this.#fields.values()) {
       const text = resolved[key] ?? "", short = /^-?\d+\.\d{5,}$/.test(text) ? String(+Number(text).toFixed(4)) : text;
       if (!choices.length) input.placeholder = short || usual;
-      else if (!usual) input.options[0].text = text && !input.value ? `(${text})` : "";
+      else if (!usual) input.options[0].text = text && !input.value ? `(${this.choices[text] ?? text})` : "";
     }
+    this.#idle = idle;
+    this.#arrange();
   }
 
-  // It stands at the key that was changed last, if the refusal blames that, or else at the first that it does.
+  // Without `curves` the law cannot be read yet, and the last ones fade.
+  showLaw(curves) {
+    const before = this.element.querySelector(".law");
+    if (!curves) return before?.classList.add("stale");
+    before?.remove();
+    const key = ["law_points", "pitch_curve"].find((other) => this.#keys[other]) ?? "law";
+    this.#fields.get(key)?.input.after(lawPicture(curves));
+  }
+
+  // It stands at the key that was changed last, where the eyes are, or else at the first that it blames.
   showRefusal(answer, lastKey) {
     this.#refusal?.remove();
     const blamed = answer?.refusal?.keys ?? [];
     for (const {input} of this.#fields.values()) input.ariaInvalid = null;
     if (!answer) return;
-    this.#refusal = make("div", {className: "refusal verdict bad", role: "alert"}, make("p", {}, trouble(answer)));
-    const field = [lastKey, ...blamed].filter((key) => blamed.includes(key) || !blamed.length)
-      .map((key) => this.#fields.get(key)).find(Boolean);
-    if (answer.refusal?.offer) {
-      const onclick = () => {
-        field?.input.focus();
-        this.changed(answer.refusal.changes);
-      };
-      this.#refusal.append(make("button", {type: "button", onclick}, `Use ${answer.refusal.offer}`));
-    }
-    if (field && blamed.length) field.input.ariaInvalid = "true";
-    if (field) field.row.append(this.#refusal);
-    else this.element.prepend(this.#refusal);
+    const field = [lastKey, ...blamed].map((key) => this.#fields.get(key)).find(Boolean);
+    const button = ({text, changes}) => make("button", {type: "button", onclick: () => {
+      field?.input.focus();
+      this.changed(changes);
+    }}, text);
+    this.#refusal = make("div", {className: "refusal verdict bad", role: "alert"},
+      make("p", {}, trouble(answer)), ...(answer.offers ?? []).map(button));
+    if (!field) return this.element.prepend(this.#refusal);
+    if (blamed.length) field.input.ariaInvalid = "true";
+    field.row.append(this.#refusal);
+    field.row.closest("details")?.setAttribute("open", "");
   }
 }

@@ -1,29 +1,54 @@
-// The search for a gearbox: a need goes in, and a row that is picked becomes the design.
-import {ask, make, tableRow} from "./asking.js";
+// The search for a gearbox: a need goes in, and the card that is picked becomes the design.
+import {addressOf} from "./address.js";
+import {ask, make} from "./asking.js";
 import {Form} from "./form.js";
+import {THUMBNAIL, sceneOf, thumbnails} from "./thumbnails.js";
 
-export function offerSearch(section, schema, picked) {
-  const keys = {}, table = section.querySelector("table");
-  const form = new Form(section.querySelector(".fields"), (changes) => {
-    form.fill(Object.assign(keys, changes));
-    requests?.abort();
-    if (table.rows.length) table.replaceChildren(tableRow("The need has changed. Search again."));
-  });
+function merit({label, text, share, rank}) {
+  const bar = make("span"), className = rank > 0 ? "best" : "";
+  bar.style.width = `${100 * share}%`;
+  return [make("dt", {}, label), make("dd", {className}, bar), make("dd", {className}, text)];
+}
+
+function card(row) {
+  return make("li", {}, make("a", {className: "card", href: addressOf([row])},
+    make("canvas", THUMBNAIL),
+    make("h3", {}, row.title),
+    make("p", {className: "trade-off"}, row.trade_off),
+    make("dl", {}, ...row.merits.flatMap(merit)),
+    make("p", {className: "hint"}, row.about),
+    ...row.warnings.map((text) => make("p", {className: "verdict weak"}, text))));
+}
+
+export function offerSearch(section, catalogue) {
+  const keys = {}, cards = section.querySelector(".cards"), status = section.querySelector("#searching");
   let requests = null;
-  form.build(schema, keys);
+  const clear = (text) => {
+    requests?.abort();
+    cards.replaceChildren();
+    status.textContent = text;
+  };
+  const form = new Form(section.querySelector(".fields"), "need", catalogue, (changes) => {
+    form.fill(Object.assign(keys, changes));
+    form.showRefusal(null);
+    clear(requests ? "The need has changed. Search again." : "");
+  });
+  form.build(catalogue.need, keys);
   section.querySelector("form").addEventListener("submit", async (event) => {
     event.preventDefault();
-    requests?.abort();
-    requests = new AbortController();
+    clear("Searching. It takes some seconds.");
+    const {signal} = requests = new AbortController();
     form.showRefusal(null);
-    table.replaceChildren(tableRow("Searching…"));
-    const answer = await ask("select", {type: "", keys}, requests.signal);
+    const answer = await ask("select", {keys}, signal);
     if (!answer) return;
-    table.replaceChildren();
+    status.textContent = answer.rows ? "Pick one to open it. The pictures are to one scale, and green marks the best figures." : "";
     if (!answer.rows) return form.showRefusal(answer);
-    table.append(make("tr", {}, ...["kind", ...answer.columns].map((name) => make("th", {}, name))));
-    for (const row of answer.rows) {
-      table.append(tableRow(make("button", {type: "button", onclick: () => picked(row)}, row.name), ...row.cells));
-    }
+    cards.append(...answer.rows.map(card));
+    status.scrollIntoView({behavior: "instant"});
+    const scenes = await Promise.all(answer.rows.map((row) => sceneOf(row, signal)));
+    if (signal.aborted) return;
+    const blanks = cards.querySelectorAll("canvas"), pictures = thumbnails(scenes);
+    blanks.forEach((blank, index) => blank.replaceWith(pictures[index] ?? ""));
+    cards.dataset.pictured = "";
   });
 }

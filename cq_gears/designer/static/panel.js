@@ -1,10 +1,12 @@
-// One variant: its picture, verdict, warnings and rating, kept up to date with its design.
-import {ask, make, tableRow, trouble} from "./asking.js";
+// One design's picture, verdicts and findings, kept up to date with it.
+import {answersTo, make, tableRow, trouble} from "./asking.js";
 import {Stage, placement, readScene} from "./solids.js";
 import * as library from "./three.js";
 import {Viewer, linkLists} from "./viewer.js";
 
 const paragraphs = (texts, className = "") => texts.map((text) => make("p", {className}, text));
+const spelled = ([key, text]) => text ? `${key} = ${text}` : `${key} left out`;
+const FADING = ".summary > *, .checked, .rating, table";
 
 export class Panel {
   #requests = new AbortController();
@@ -12,123 +14,159 @@ export class Panel {
   #worked = null;
   label = new Text();
   resolved = {};
+  idle = {};
+  law = null;
   refused = null;
+  outcome = {};  // in words, for the table of differences
   span = 360;
 
-  // `on.built` is called with each new picture or refusal, `on.jam` with an angle to go to, and
-  // `on.remedy` with keys to change.
-  constructor(parent, on) {
-    this.element = document.getElementById("panel").content.firstElementChild.cloneNode(true);
-    parent.append(this.element);
+  // `on.built` is called with each new picture or refusal, `on.law` with each new law, `on.judged`
+  // with each new outcome, and `on.jam` with an angle to go to.
+  constructor(parents, on) {
+    [this.element, this.findings] = [...document.getElementById("panel").content.cloneNode(true).children];
+    parents.panels.append(this.element);
+    parents.findings.append(this.findings);
     this.on = on;
     const solid = this.#part(".solid");
     this.viewer = Viewer.in(solid, library, {Stage, placement});
     this.#part(".flat").hidden = Boolean(this.viewer);
-    if (this.viewer) linkLists(solid, this.element);
+    if (this.viewer) linkLists(solid, this.findings);
     this.#part(".worst").addEventListener("click", () => {
       on.jam(this.#worst.angle);
       this.viewer.goToWorst();
     });
-    for (const list of this.element.querySelectorAll("details")) list.addEventListener("toggle", () => this.#lists());
   }
 
   #part(selector) {
-    return this.element.querySelector(selector);
+    return this.element.querySelector(selector) ?? this.findings.querySelector(selector);
+  }
+
+  #fill(selector, ...content) {
+    this.#part(selector).replaceChildren(...content);
+    this.#part(selector).classList.remove("stale");
+  }
+
+  #headline(selector, kind, ...content) {
+    this.#part(selector).className = `${selector.slice(1)} verdict ${kind}`;
+    this.#part(selector).firstElementChild.replaceChildren(...content);
   }
 
   // What is on its way for an older design is dropped, and that ends the work on it too.
   supersede() {
     this.#requests.abort();
     this.#requests = new AbortController();
-    this.listed = false;
     this.element.dataset.state = "building";
-    for (const part of this.element.querySelectorAll(".verdict, .warnings, .key-figures, details")) part.classList.add("stale");
+    for (const whole of [this.element, this.findings]) {
+      for (const part of whole.querySelectorAll(FADING)) part.classList.add("stale");
+    }
+  }
+
+  // For another machine altogether, which must not be shown under the figures of the last.
+  forget() {
+    this.supersede();
+    [this.design, this.#worked] = [null, null];
+    this.#part(".solid").classList.add("stale");
+    this.#headline(".check", "", "Building…");
+    this.#headline(".strength", "", "…");
+    for (const selector of [".key-figures", ".checked", ".rating", ".figures", ".parts"]) this.#fill(selector);
   }
 
   async update(design) {
     this.supersede();
-    this.design = structuredClone(design);
-    const {signal} = this.#requests, verdict = ask("verdict", design, signal);
-    const picture = await ask("picture", design, signal);
-    if (!picture) return;
-    this.refused = picture.bytes ? null : picture;
-    this.#part(".solid").classList.toggle("stale", !picture.bytes);
+    const {signal} = this.#requests;
+    Object.assign(this, {design: structuredClone(design), law: null, refused: null, outcome: {}});
+    const show = {
+      law: this.#law, picture: this.#picture, verdict: this.#judge, overview: this.#overview,
+      lists: this.#lists, confirmed: this.#judge, rating: this.#rate, failure: this.#fail,
+    };
+    for await (const [name, answer] of answersTo(design, signal)) show[name].call(this, answer);
+    if (!signal.aborted) this.element.dataset.state = this.refused ? "refused" : "rated";
+  }
+
+  #law({curves}) {
+    this.law = curves;
+    this.on.law(this);
+  }
+
+  #picture(answer) {
+    this.#part(".solid").classList.toggle("stale", !answer.bytes);
     this.#part(".worst").hidden = true;
-    if (this.refused) return this.#refuse();
+    if (!answer.bytes) return this.#refuse(answer);
     this.#worked = this.design;
-    const scene = readScene(picture.bytes);
-    ({resolved: this.resolved, span: this.span} = scene);
+    const scene = readScene(answer.bytes);
+    ({resolved: this.resolved, idle: this.idle, span: this.span} = scene);
     this.viewer?.show(scene);
     this.element.dataset.state = "pictured";
     this.on.built(this);
-    this.#judge(await verdict);
-    if (signal.aborted) return;
-    await Promise.all([
-      ask("confirmed", this.design, signal).then((answer) => this.#judge(answer)),
-      ask("rating", this.design, signal).then((answer) => answer && this.#rate(answer)),
-      this.#lists(),
-    ]);
-    if (!signal.aborted) this.element.dataset.state = "rated";
   }
 
-  #headline(text, kind, ...content) {
-    const box = this.#part(".verdict");
-    box.className = `verdict ${kind}`;
-    box.firstElementChild.replaceChildren(this.label, text);
-    box.lastElementChild.replaceChildren(...content);
-  }
-
-  #refuse() {
-    this.#requests.abort();
-    this.#offerWhatWorked();
-    const {refusal} = this.refused, onclick = () => this.on.remedy(this, refusal.changes);
-    const offer = refusal?.offer ? [make("button", {type: "button", onclick}, `Use ${refusal.offer}`)] : [];
-    this.#headline(refusal ? "It cannot be built" : "There is no result", "bad", ...paragraphs([trouble(this.refused)]), ...offer);
-    for (const part of this.element.querySelectorAll(".warnings, .rating, .key-figures, table")) part.replaceChildren();
-    this.element.dataset.state = "refused";
+  // The picture and the figures of the last design that worked stay, faded.
+  #refuse(answer) {
+    this.refused = {...answer, offers: this.#offers(answer.refusal)};
+    this.#headline(".check", "bad", this.label, answer.refusal ? "It cannot be built" : "There is no result");
+    this.#fill(".checked", ...paragraphs([trouble(answer)], "verdict bad"));
+    this.outcome = {Check: "cannot be built"};
     this.on.built(this);
   }
 
   // A mistyped value goes back to the last one that built. The type's default would be another gearbox.
-  #offerWhatWorked() {
-    const {refusal} = this.refused, [key] = refusal?.keys ?? [];
-    const before = this.#worked?.type === this.design.type ? this.#worked.keys[key] : undefined;
-    if (!before || refusal.tried || before === this.design.keys[key]) return;
-    Object.assign(refusal, {changes: {[key]: before}, offer: `${key} = ${before}`});
+  #offers(refusal) {
+    const now = this.design.keys, before = this.#worked?.type === this.design.type ? this.#worked.keys : now;
+    const undone = Object.keys({...now, ...before}).filter((key) => now[key] !== before[key]).map((key) => [key, before[key] ?? ""]);
+    const offers = [];
+    if (refusal?.offer && (refusal.tried || !undone.length)) offers.push({text: `Use ${refusal.offer}`, changes: refusal.changes});
+    if (undone.length) offers.push({text: `Go back: ${undone.map(spelled).join(", ")}`, changes: Object.fromEntries(undone)});
+    return offers;
+  }
+
+  // The work has stopped, and what it has not given will not come.
+  #fail(answer) {
+    const {state} = this.element.dataset;
+    if (state === "building") return this.#picture(answer);
+    if (state === "pictured") this.#judge(answer);
+    if (this.#part(".strength.stale")) this.#headline(".strength", "weak", "It is not rated");
+    this.#fill(".rating", ...paragraphs([trouble(answer)], "verdict bad"));
   }
 
   #judge(answer) {
-    if (!answer) return;
     this.element.dataset.state = "judged";
-    this.#part(".warnings").className = "warnings";
-    this.#part(".warnings").replaceChildren(...paragraphs(answer.warnings ?? [], "verdict weak"));
-    if (!answer.verdict) return this.#headline("It is not checked", "bad", ...paragraphs([trouble(answer)]));
+    if (!answer.verdict) {
+      this.#headline(".check", "bad", this.label, "It is not checked");
+      return this.#fill(".checked", ...paragraphs([trouble(answer)], "verdict bad"));
+    }
+    const {length} = answer.warnings, warned = length ? `, with ${length} warning${length > 1 ? "s" : ""}` : "";
     const text = `The ${this.design.type.replaceAll("-", " ")} ${answer.verdict}`;
-    this.#headline(text, answer.ok ? "good" : "bad", ...paragraphs([answer.summary, ...answer.problems]));
-    this.viewer?.mark(this.#worst = answer.worst);
+    this.#headline(".check", !answer.ok ? "bad" : length ? "weak" : "good", this.label, text, make("span", {}, warned));
+    this.#fill(".checked", ...paragraphs(answer.problems, "verdict bad"),
+      ...paragraphs(answer.warnings, "verdict weak"), ...paragraphs([answer.summary]));
+    this.#worst = answer.worst;
+    this.viewer?.mark(answer.worst);
     this.#part(".worst").hidden = !(this.viewer && answer.worst.jams);
+    this.outcome.Check = answer.verdict + warned;
+    this.on.judged();
   }
 
-  #rate(answer) {
-    const box = this.#part(".rating"), figures = this.#part(".key-figures");
-    figures.className = "key-figures";
-    figures.replaceChildren(...(answer.figures ?? []).map(([name, text]) => make("div", {}, make("dt", {}, name), make("dd", {}, text))));
-    box.className = `rating verdict ${!answer.summary ? "weak" : answer.ok ? "good" : "bad"}`;
-    box.replaceChildren(...paragraphs(answer.summary ?? [`It is not rated. ${trouble(answer)}`]), ...paragraphs(answer.notes ?? [], "hint"));
+  #overview({figures = [], strength = {kind: "", headline: "It is not rated"}}) {
+    this.#headline(".strength", strength.kind, strength.headline);
+    this.#fill(".key-figures", ...figures.map(({name, text, note}) =>
+      make("div", {title: note}, make("dt", {}, name), make("dd", {}, text))));
+    this.#fill(".rating", ...paragraphs([strength.detail ?? ""]));
+    Object.assign(this.outcome, Object.fromEntries(figures.map(({name, text}) => [name, text])));
+    this.on.judged();
   }
 
-  // They are worked out only while someone looks at them.
-  async #lists() {
-    if (this.listed || this.refused || this.element.dataset.state === "building" || !this.#part("details[open]")) return;
-    this.listed = true;
-    const answer = await ask("lists", this.design, this.#requests.signal);
-    if (!answer) return;
-    this.#part(".figures").replaceChildren(...(answer.figures ?? [[trouble(answer)]]).map((row) => tableRow(...row)));
-    this.#part(".parts").replaceChildren(...(answer.parts ?? []).map((part) => {
-      const row = tableRow(part.designation || part.part, `${part.source} ${part.count}`, part.material, part.note);
+  #lists(answer) {
+    this.#fill(".figures", ...(answer.figures ?? [[trouble(answer)]]).map((row) => tableRow(...row)));
+    this.#fill(".parts", ...(answer.parts ?? []).map((part) => {
+      const row = tableRow(part.designation || part.part.replaceAll("_", " "), `${part.source} ${part.count}`);
+      row.firstChild.append(make("small", {}, [part.material, part.note].filter(Boolean).join("; ")));
       row.dataset.part = part.part;
       return row;
     }));
-    for (const list of this.element.querySelectorAll("details")) list.classList.remove("stale");
+  }
+
+  #rate(answer) {
+    const summary = answer.summary ?? [`It is not rated. ${trouble(answer)}`];
+    this.#fill(".rating", ...paragraphs(summary), ...paragraphs(answer.notes ?? [], "hint"));
   }
 }

@@ -60,12 +60,8 @@ export class Viewer {
     on("back", "click", () => this.showStep(this.#step - 1));
     on("onward", "click", () => this.showStep(this.#step + 1));
     on("whole", "click", () => this.showStep(0));
-    const showTools = (shown) => {
-      form.querySelector(".controls").hidden = !shown;
-      this.inputs.tools.ariaExpanded = String(shown);
-    };
-    on("tools", "click", () => showTools(this.inputs.tools.ariaExpanded !== "true"));
-    showTools(!matchMedia(NARROW).matches);
+    on("tools", "click", () => this.showTools(this.inputs.tools.ariaExpanded !== "true"));
+    this.showTools(!matchMedia(NARROW).matches);
     canvas.addEventListener("keydown", (event) => this.#press(event));
     let down = null;
     canvas.addEventListener("pointerdown", (event) => { down = event; });
@@ -103,6 +99,11 @@ export class Viewer {
     if (this.scene.lid !== null && !this.scene.housed) this.#cutAcross(this.scene.lid);
     this.#hidden.clear();
     this.showStep(0);
+  }
+
+  showTools(shown) {
+    this.form.querySelector(".controls").hidden = !shown;
+    this.inputs.tools.ariaExpanded = String(shown);
   }
 
   turn(angle) {
