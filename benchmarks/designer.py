@@ -49,13 +49,13 @@ def main() -> None:
     with serving() as (address, process), chromium() as browser:
         opened(browser, address, type="planetary")
         for name in EXAMPLES:
-            choose(browser, f"Examples/{name}")
+            choose(browser, f"example-{name}")
             # Nothing is kept from one change to the next, so any key costs as much.
             runs = [browser.execute_async_script(_TIMED_CHANGE, x) for x in (0.06, 0.07, 0.09)]
             show(f"{name}: picture", median(x[0] for x in runs), 0.5)
             show(f"{name}: verdict", median(x[1] for x in runs), 1.5)
             print(f"{name}: confirmed and rated after {median(x[2] for x in runs):.2f} s")
-        choose(browser, "Types/gear-pair")
+        choose(browser, "type-gear-pair")
         for count in range(501):
             if count % 100 == 0:
                 until(browser, 'document.querySelector(".panel").dataset.state === "rated"')

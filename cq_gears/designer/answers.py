@@ -12,7 +12,7 @@ from ..mechanisms.idle_keys import idle_reasons
 from ..mechanisms.registry import mechanism_class
 from ..report.figures import rounded_figures
 from ..report.overview import key_figures, strength
-from ..report.solid_view import scene, worst_place
+from ..report.solid_view import scene, shown_steps, worst_place
 from .forms import refusal, texts, values
 from .law_curves import law_curves
 
@@ -27,13 +27,22 @@ def built(type_name: str, keys: Mapping[str, str], *, explained: bool = False) -
     return kind(**parameters) if explained else kind.attempt(parameters)
 
 
-def picture(mechanism: Mechanism[Any]) -> Answer:
+def picture(mechanism: Mechanism[Any], *, with_steps: bool = True) -> Answer:
     more = {
         "type": mechanism.type_name,
         "resolved": texts(vars(mechanism.design)),
         "idle": idle_reasons(mechanism.machine, mechanism.given),
     }
-    return scene(mechanism.machine, more)
+    return scene(mechanism.machine, more, with_steps=with_steps)
+
+
+def sketch(mechanism: Mechanism[Any]) -> Answer:
+    """The picture without its assembly steps, which need the parts' fine triangles."""
+    return picture(mechanism, with_steps=False)
+
+
+def steps(mechanism: Mechanism[Any]) -> Answer:
+    return {"steps": shown_steps(mechanism.machine)}
 
 
 def verdict(mechanism: Mechanism[Any], *, kernel: bool = False) -> Answer:
@@ -67,9 +76,10 @@ def rating(mechanism: Mechanism[Any]) -> Answer:
 
 
 STAGES: tuple[Callable[[Mechanism[Any]], Answer], ...] = (
-    picture,
+    sketch,
     verdict,
     overview,
+    steps,
     lists,
     confirmed,
     rating,
@@ -77,7 +87,7 @@ STAGES: tuple[Callable[[Mechanism[Any]], Answer], ...] = (
 
 
 def all_answers(type_name: str, keys: Mapping[str, str]) -> Iterator[tuple[str, Answer]]:
-    """Each with its name. A design that is refused has only its `picture`, which says why."""
+    """Each with its name. A design that is refused has only its `sketch`, which says why."""
     try:
         yield from _in_turn(type_name, keys)
     finally:
@@ -90,7 +100,7 @@ def _in_turn(type_name: str, keys: Mapping[str, str]) -> Iterator[tuple[str, Ans
     try:
         mechanism = built(type_name, keys, explained=True)
     except GearError as error:
-        yield "picture", refusal(error)
+        yield "sketch", refusal(error)
         return
     for stage in STAGES:
         try:

@@ -21,7 +21,7 @@ from ..report.solid_view import library
 from ..studies.need import Need
 from ..studies.selection import FAMILY_NAMES, gathered, searched
 from . import forms, jobs
-from .answers import STAGES, Answer, all_answers
+from .answers import STAGES, Answer, all_answers, picture
 from .choices import choices
 from .crew import Crew, JobError
 from .guard import Guard
@@ -78,7 +78,9 @@ def application() -> Starlette:
             quick.close()
             slow.close()
 
-    works: dict[str, Work] = {stage.__name__: partial(one_stage, stage) for stage in STAGES}
+    works: dict[str, Work] = {
+        stage.__name__: partial(one_stage, stage) for stage in (picture, *STAGES)
+    }
     works |= {work.__name__: work for work in (change, design_file, opened, archive, select)}
     routes = [Route(f"/api/{name}", _endpoint(x), methods=["POST"]) for name, x in works.items()]
     routes.append(Route("/api/catalogue", JSONResponse(forms.catalogue()), methods=["GET"]))

@@ -133,7 +133,8 @@ def strength(machine: Machine, rating: Rating | str) -> Strength:
         return Strength("", "It is not rated", rating.removeprefix("It is not rated: "))
     running = rating.findings[0]
     if not is_loaded(machine):
-        return Strength("", "No load is given", f"Its weakest part is {_weak(running)}.")
+        heat = rating.heat_warning and f" At its largest torque it runs hot. {rating.heat_warning}"
+        return Strength("", "No load is given", f"Its weakest part is {_weak(running)}.{heat}")
     given = {key for key in _LOADS if getattr(machine.design, key, None)} - {*machine.assumed}
     loads = _load(rating.torque_Nm, rating.pressure_MPa) * bool(given & {"torque", "pressure"})
     peak = f"a peak of {_load(rating.peak_torque_Nm, rating.peak_pressure_MPa)}"

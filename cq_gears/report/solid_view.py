@@ -57,7 +57,7 @@ def worst_place(result: CheckResult) -> dict[str, Any]:
     return place | {"angle": pair.angle_deg, "jams": result.verdict == Verdict.JAMS}
 
 
-def scene(machine: Machine, more: Mapping[str, Any]) -> bytes:
+def scene(machine: Machine, more: Mapping[str, Any], *, with_steps: bool = True) -> bytes:
     """The length of a JSON text, that text with `more` in it, then each part's two arrays.
 
     They hold its vertices in steps of `unit` mm, and its triangles' corners. Each row of three is
@@ -96,7 +96,7 @@ def scene(machine: Machine, more: Mapping[str, Any]) -> bytes:
             for item in machine.instances
         ],
         "bench": np.linalg.inv(bench_frame(machine).matrix).ravel().tolist(),
-        "steps": [_shown(step) for step in steps_of(machine)],
+        "steps": shown_steps(machine) if with_steps else [],
     }
     text = json.dumps(content | dict(more), separators=(",", ":")).encode()
     text += b" " * (-len(text) % 4)
@@ -127,6 +127,10 @@ def _light(part: Part) -> Triangles:
         return less_cuts(mesh, part.cuts, part, _COARSENESS) if part.cuts else mesh
     except CheckError:  # a wall is thinner than the coarse facets
         return part.triangles
+
+
+def shown_steps(machine: Machine) -> list[dict[str, Any]]:
+    return [_shown(step) for step in steps_of(machine)]
 
 
 def _shown(step: Step) -> dict[str, Any]:

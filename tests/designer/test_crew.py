@@ -7,6 +7,7 @@ from starlette.requests import Request
 
 from cq_gears.designer.crew import Crew, JobError
 from cq_gears.designer.server import _endpoint
+from cq_gears.designer.streaming import Stream
 
 
 @pytest.mark.parametrize(
@@ -44,3 +45,29 @@ def test_a_request_that_is_dropped_ends_its_job():
         assert len(set(asyncio.run(superseded()))) == 2
     finally:
         crew.close()
+
+
+def test_a_stream_that_is_dropped_ends_its_job():
+    sent = []
+
+    async def receive():
+        while len(sent) < 2:
+            await asyncio.sleep(0.05)
+
+    async def send(message):
+        sent.append(message)
+
+    async def superseded():
+        await Stream(crew.stream(one_answer_then_sleep))({}, receive, send)
+        return await asyncio.wait_for(crew.run(abs, -2), 100)
+
+    crew = Crew(1, seconds=600, jobs_each=9)
+    try:
+        assert asyncio.run(superseded()) == 2 and sent[1]["body"].endswith(b"bytes")
+    finally:
+        crew.close()
+
+
+def one_answer_then_sleep():
+    yield "first", b"bytes"
+    time.sleep(600)

@@ -1,12 +1,22 @@
+import io
 import json
 import socket
 import tomllib
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
+from itertools import islice
 from urllib.parse import parse_qsl, urlsplit
 
+import numpy as np
 import pytest
 
+from cq_gears import GearPair
+from cq_gears.designer import labels
+from cq_gears.designer.answers import all_answers
+from cq_gears.designer.choices import trade_off
 from cq_gears.mechanisms.registry import MECHANISMS, mechanism_class
+from cq_gears.studies.need import Need
+from cq_gears.studies.outcomes import Gearbox
 
 from ..serving import asked, sent, serving
 from ..support import EXAMPLES, example, example_path
@@ -84,3 +94,47 @@ def test_a_port_in_use_and_a_missing_file_are_refused(cli):
         outcome = cli("serve", "--port", taken.getsockname()[1], "--no-browser")
     assert outcome.code == 2 and "in use" in outcome.err
     assert cli("serve", "nothing.toml", "--no-browser").code == 2
+
+
+def test_a_change_builds_its_design_once(monkeypatch):
+    builds = []
+    lay_out = GearPair.lay_out
+    monkeypatch.setattr(GearPair, "lay_out", lambda *given: builds.append(given) or lay_out(*given))
+    answers = all_answers("gear-pair", {"wheel_teeth": "50"})
+    names = [name for name, _ in islice(answers, 6)]
+    assert names == ["sketch", "verdict", "overview", "steps", "lists", "confirmed"]
+    assert len(builds) == 1
+
+
+def test_a_change_sends_each_answer_in_its_frame(address):
+    stream = io.BytesIO(asked(address, "change", "noncircular-pair", law="x + 0.3*sin(x)"))
+    heads = {}
+    while length := stream.read(4):
+        head = json.loads(stream.read(int.from_bytes(length, "little")))
+        heads[head["name"]] = head["answer"] or stream.read(head["size"])
+    curves = heads["law"]["curves"]
+    assert curves["speed"] == pytest.approx(1 + 0.3 * np.cos(np.radians(curves["input"])), abs=1e-3)
+    assert isinstance(heads["sketch"], bytes) and heads["confirmed"]["ok"] and heads["rating"]["ok"]
+
+
+@pytest.mark.parametrize("route", ["verdict", "confirmed", "rating", "lists"])
+def test_the_released_routes_answer_one_by_one(address, route):
+    assert {"summary", "parts"} & {*asked(address, route, "gear-pair")}
+
+
+def test_each_example_has_its_picture(address):
+    for name in EXAMPLES:
+        assert sent(address, f"/{name}.webp").getresponse().read()[8:12] == b"WEBP", name
+
+
+def test_every_label_is_for_a_key():
+    kinds = [Need, *(mechanism_class(name).design_class for name in MECHANISMS)]
+    keys = {key for kind in kinds for key in kind.model_fields}
+    assert {*labels._LABELS, *(key for x in labels.GROUPS.values() for key in x)} <= keys
+
+
+def test_a_trade_off_names_only_what_stands_out():
+    first = Gearbox("simple", "planetary", 5, 50, 40, 2, 90, 30, True, 20, "", True, (), {})
+    second = replace(first, outside_diameter_mm=70, efficiency_percent=97, length_mm=40.5)
+    assert trade_off(first, [first, second]) == "The slimmest, but the least efficient."
+    assert trade_off(second, [first, second]) == "The most efficient, but the widest."

@@ -10,20 +10,21 @@ from collections import Counter
 from PIL import Image
 
 FLAGS = """headless enable-unsafe-swiftshader disable-quic no-first-run disable-sync
-disable-background-networking disable-component-update force-prefers-reduced-motion
-window-size=1366,900"""
+disable-background-networking disable-component-update window-size=1366,900"""
+LAPTOP, PHONE = (1366, 768), (360, 740)
 SLIDE = """const slider = document.getElementById(arguments[0]);
 slider.value = arguments[1];
 slider.dispatchEvent(new Event("input"));"""
 
 
-def chromium(*flags):
+def chromium(*flags, moving=False):
     from selenium import webdriver
 
     options = webdriver.ChromeOptions()
     options.binary_location = shutil.which("chromium")
     as_root = hasattr(os, "geteuid") and os.geteuid() == 0
-    for flag in (*FLAGS.split(), *flags, *["no-sandbox"] * as_root):
+    still = [] if moving else ["force-prefers-reduced-motion"]
+    for flag in (*FLAGS.split(), *flags, *["no-sandbox"] * as_root, *still):
         options.add_argument(f"--{flag}")
     options.set_capability("goog:loggingPrefs", {"browser": "ALL", "performance": "ALL"})
     return webdriver.Chrome(options, webdriver.ChromeService(shutil.which("chromedriver")))
@@ -72,4 +73,41 @@ def set_control(browser, name, value):
         'arguments[0].value = arguments[1]; arguments[0].dispatchEvent(new Event("input"))',
         browser.find_element("name", name),
         value,
+    )
+
+
+def on_screen(browser, width, height, dark=False):
+    """A narrow one is a phone's."""
+    screen = {"width": width, "height": height, "deviceScaleFactor": 1, "mobile": width < 500}
+    browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", screen)
+    theme = {"name": "prefers-color-scheme", "value": "dark" if dark else "light"}
+    browser.execute_cdp_cmd("Emulation.setEmulatedMedia", {"features": [theme]})
+
+
+def in_sight(browser, selector):
+    """Whether all that it selects lies within the window, and nothing covers its middle."""
+    return browser.execute_script(
+        """const found = [...document.querySelectorAll(arguments[0])];
+        return found.length > 0 && found.every((element) => {
+          const {left, top, right, bottom} = element.getBoundingClientRect();
+          const seen = document.elementFromPoint((left + right) / 2, (top + bottom) / 2);
+          return Math.min(left, top, innerWidth - right, innerHeight - bottom) > -1
+            && element.contains(seen);
+        })""",
+        selector,
+    )
+
+
+def text_of(browser, selector):
+    return browser.execute_script(
+        "return document.querySelector(arguments[0]).textContent.trim()", selector
+    )
+
+
+def key_figures(browser):
+    return dict(
+        browser.execute_script(
+            """return [...document.querySelector(".key-figures").children]
+            .map(({children: [name, value]}) => [name.textContent, value.firstChild.data])"""
+        )
     )

@@ -6,7 +6,7 @@ from functools import cache
 import pytest
 
 from ..support import example
-from .browsing import chromium
+from .browsing import LAPTOP, chromium, on_screen
 
 
 def pytest_runtest_setup(item):
@@ -26,9 +26,15 @@ def output_of(tmp_path_factory):
 
 
 @pytest.fixture(scope="module")
-def browser():
+def one_chromium():
     with chromium() as driver:
         yield driver
+
+
+@pytest.fixture
+def browser(one_chromium):
+    on_screen(one_chromium, *LAPTOP)
+    return one_chromium
 
 
 @pytest.fixture

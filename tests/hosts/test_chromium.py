@@ -1,23 +1,41 @@
 """The report and the comparison, opened as files."""
 
+import io
 import math
 import re
+from base64 import b64decode
 
 import numpy as np
 import pytest
 
-from cq_gears.report.steps import assembly_steps
+from cq_gears.report.paths import bench_frame
+from cq_gears.report.steps import assembly_steps, steps_of
 
 from ..support import EXAMPLES, example
-from .browsing import SLIDE, chromium, colours, complaints, set_control, shown_parts, until
+from .browsing import (
+    LAPTOP,
+    PHONE,
+    SLIDE,
+    chromium,
+    colours,
+    complaints,
+    in_sight,
+    key_figures,
+    on_screen,
+    set_control,
+    shown_parts,
+    text_of,
+    until,
+)
 
 NEEDS = "Chromium and ChromeDriver"
 BODIES = 'document.getElementById("solid").viewer.stage.bodies'
 
 
-def open_page(browser, path):
+def open_page(browser, path, place=""):
     complaints(browser)
-    browser.get(path.as_uri())
+    browser.get("data:,")
+    browser.get(path.as_uri() + place)
     until(browser, '!document.getElementById("solid") || "ready" in document.body.dataset')
 
 
@@ -34,7 +52,7 @@ def places(browser, number):
 )
 def test_the_slider_moves_the_parts_to_their_true_places(name, browser, output_of):
     open_page(browser, output_of(name) / "report.html")
-    assert browser.find_element("tag name", "h1").text.endswith("runs free")
+    assert text_of(browser, "#check") == "It runs free"
     for angle in (33.3, 250.1):
         browser.execute_script(SLIDE, "phase", angle)
         for number, instance in enumerate(example(name).machine.instances[:4]):
@@ -50,6 +68,7 @@ def test_play_zoom_and_the_worst_mesh(browser, output_of):
 
     open_page(browser, output_of("satellite-2x3") / "report.html")
     start, view = places(browser, 2), browser.find_element("css selector", ".view")
+    browser.find_element("css selector", ".tabs [value=sections]").click()
     browser.find_element("id", "play").click()
     WebDriverWait(browser, 20).until(lambda _: places(browser, 2) != start)
     whole = view.get_dom_attribute("viewBox")
@@ -71,11 +90,26 @@ def test_one_slider_moves_all_variants(browser, tmp_path):
     assert complaints(browser) == []
 
 
+def test_the_comparison_decides_and_keeps_each_variants_warnings(browser, tmp_path):
+    example("satellite-2x3").replace(fit="resin").compare("A,B", kernel=False).export(tmp_path)
+    on_screen(browser, *PHONE)
+    open_page(browser, tmp_path / "compare.html")
+    assert text_of(browser, "h2").startswith("B ") and in_sight(browser, "h1 + h2")
+    assert text_of(browser, ".verdict.weak").startswith("A runs free.")
+    assert "tip" in text_of(browser, ".verdict.weak p + p")
+    assert browser.execute_script("return document.documentElement.scrollWidth") == PHONE[0]
+    assert complaints(browser) == []
+
+
 @pytest.mark.parametrize("name", EXAMPLES)
 def test_the_solids_are_the_parts_in_their_true_places(name, browser, output_of):
     page, machine = output_of(name) / "report.html", example(name).machine
     assert page.stat().st_size < 5e6
     open_page(browser, page)
+    figures = key_figures(browser)
+    assert len(figures) == 6 and {"Torque", "Size", "Mass", "Bought parts"} < {*figures}
+    assert "weakest" in text_of(browser, "#strength") or "hot" in text_of(browser, "#strength")
+    assert in_sight(browser, "h1, #check, #strength, .key-figures dd, #solid > canvas")
     for angle in 33.3, 0.93 * math.degrees(machine.loop):
         browser.execute_script(SLIDE, "phase", angle)
         matrices = browser.execute_script(f"return {BODIES}.map((x) => x.matrix.elements)")
@@ -96,7 +130,7 @@ def test_explode_cut_hide_and_pick(browser, output_of):
     set_control(browser, "cut", "")
     assert colours(browser) != halved
     canvas = browser.find_element("css selector", "#solid canvas")
-    ActionChains(browser).move_to_element_with_offset(canvas, 0, 130).click().perform()
+    ActionChains(browser).move_to_element_with_offset(canvas, 0, 150).click().perform()
     assert "NEMA 17" in browser.find_element("css selector", "tr.chosen").text
     browser.find_element("name", "hide").click()
     assert everything - shown_parts(browser) == {"motor"}
@@ -121,12 +155,95 @@ def test_the_assembly_is_stepped_through_by_keyboard(browser, output_of):
     for text in steps:
         browser.find_element("name", "onward").send_keys(Keys.ENTER)
         assert browser.find_element("css selector", "li.chosen").text == text
-        if text.startswith("Slide disc_1"):
+        if text.startswith("Slide disc 1"):
             assert {"disc_1", "shaft"} <= shown_parts(browser) <= everything - {"disc_2", "motor"}
     assert shown_parts(browser) == everything
     before = colours(browser)
     browser.find_element("css selector", "#solid canvas").send_keys(Keys.ARROW_LEFT, "+")
     assert colours(browser) != before and complaints(browser) == []
+
+
+def orange_pixels(browser):
+    return sum(
+        count for (r, g, b), count in colours(browser).items() if r > 1.3 * g > 1.9 * b and r > 120
+    )
+
+
+@pytest.mark.parametrize("name", ["planetary-nema17", "worm-gearbox", "motor-2x3"])
+def test_each_step_is_seen_from_its_own_side_with_its_subject_in_view(name, browser, output_of):
+    machine = example(name).machine
+    open_page(browser, output_of(name) / "report.html")
+    upright = np.linalg.inv(bench_frame(machine).matrix[:3, :3])
+    for step in steps_of(machine)[:-1]:
+        browser.find_element("name", "onward").click()
+        eye = browser.execute_script(
+            """const {camera, orbit} = document.getElementById("solid").viewer.stage;
+            return camera.position.clone().sub(orbit.target).normalize().toArray()"""
+        )
+        assert upright @ step.side @ eye > 0.6, step.text
+        assert orange_pixels(browser) > 150, step.text
+        assert browser.find_element("name", "cut").get_attribute("value") == ""
+    assert complaints(browser) == []
+
+
+def test_a_part_moves_along_the_path_that_was_swept(output_of):
+    """Where motion is not reduced, a step begins with its parts away from their places."""
+    machine = example("planetary-nema17").machine
+    with chromium(moving=True) as lively:
+        open_page(lively, output_of("planetary-nema17") / "report.html")
+        for number, step in enumerate(steps_of(machine), 1):
+            places = lively.execute_script(
+                f"""document.getElementById("solid").viewer.showStep({number});
+                return {BODIES}.map((x) => x.matrix.elements.slice(12, 15))"""
+            )
+            for item, place in zip(machine.instances, places, strict=True):
+                away = np.subtract(place, item.frame(0).origin)
+                way = away / max(np.linalg.norm(away), 1)
+                assert way == pytest.approx(step.paths.get(item.name, np.zeros(3)), abs=0.01)
+
+
+@pytest.mark.parametrize("screen", [LAPTOP, PHONE])
+def test_a_step_can_be_clicked_stays_beside_the_view_and_survives_a_reload(
+    screen, browser, output_of
+):
+    on_screen(browser, *screen)
+    open_page(browser, output_of("planetary-nema17") / "report.html")
+    text = assembly_steps(example("planetary-nema17").machine)[15]
+    link = browser.find_element("css selector", 'a[href="#step-16"]')
+    browser.execute_script("arguments[0].parentNode.scrollIntoView()", link)
+    link.click()
+    until(browser, 'document.querySelector("li.chosen")')
+    browser.find_element("css selector", "#solid > canvas").click()
+    assert text_of(browser, "[name=said]") and text_of(browser, ".instruction") == text
+    browser.refresh()
+    until(browser, '"ready" in document.body.dataset')
+    assert text_of(browser, "li.chosen") == text and "ring" not in shown_parts(browser)
+    assert in_sight(browser, "#solid > canvas, .instruction, [name=onward], li.chosen")
+    note = browser.find_element("css selector", "[data-part=carrier_back] small")
+    browser.execute_script("arguments[0].scrollIntoView(false)", note)
+    assert note.text == "prints upside down"
+    assert in_sight(browser, "[data-part=carrier_back] small, #solid > canvas")
+    assert browser.execute_script("return document.documentElement.scrollWidth") <= screen[0]
+    assert complaints(browser) == []
+
+
+def test_on_paper_each_step_has_its_picture(browser, output_of):
+    from pypdf import PdfReader
+
+    open_page(browser, output_of("compact-planetary") / "report.html")
+    pages = PdfReader(io.BytesIO(b64decode(browser.print_page()))).pages
+    steps = assembly_steps(example("compact-planetary").machine)
+    assert sum(len(page.images) for page in pages) > len(steps)
+    assert "circlip pliers" in " ".join(" ".join(x.extract_text() for x in pages).split())
+
+
+def test_too_great_a_load_shows_on_the_first_screen(browser, tmp_path):
+    example("gear-pair").replace(torque=5000).export(tmp_path, formats="html")
+    for screen in LAPTOP, PHONE:
+        on_screen(browser, *screen)
+        open_page(browser, tmp_path / "report.html")
+        assert text_of(browser, "#strength.bad h2") == "It is too weak for 5000 N·m"
+        assert in_sight(browser, "#strength, .key-figures dd")
 
 
 def test_a_jam_is_shown_where_and_when_it_happens(browser, tmp_path):

@@ -1,14 +1,28 @@
 import os
+import re
 import zipfile
 from urllib.parse import urlencode
 
 import pytest
 
 from cq_gears import load
+from cq_gears.mechanisms.registry import MECHANISMS
 
 from ..serving import serving
-from ..support import ROOT
-from .browsing import chromium, colours, complaints, shown_parts, until
+from ..support import EXAMPLES, ROOT
+from .browsing import (
+    LAPTOP,
+    PHONE,
+    chromium,
+    colours,
+    complaints,
+    in_sight,
+    key_figures,
+    on_screen,
+    shown_parts,
+    text_of,
+    until,
+)
 
 NEEDS = "Chromium and ChromeDriver"
 PANELS = '[...document.querySelectorAll(".panel:not([hidden])")]'
@@ -31,7 +45,9 @@ def settled(browser):
     """The panels' headlines, once all is worked out."""
     done = '(x) => ["rated", "refused"].includes(x.dataset.state)'
     until(browser, f"{PANELS}.length && {PANELS}.every({done})")
-    return browser.execute_script(f'return {PANELS}.map((x) => x.querySelector("h2").textContent)')
+    return browser.execute_script(
+        f'return {PANELS}.map((x) => x.querySelector("h2").textContent.split(", with")[0])'
+    )
 
 
 def opened(browser, address, **keys):
@@ -41,10 +57,25 @@ def opened(browser, address, **keys):
     return settled(browser)
 
 
-def choose(browser, name):
-    from selenium.webdriver.support.select import Select
+def start_page(browser, address):
+    browser.get("data:,")
+    complaints(browser)
+    browser.get(address)
+    until(browser, 'document.querySelector("#gallery .card")')
 
-    Select(browser.find_element("id", "start")).select_by_value(name)
+
+def choose(browser, card):
+    browser.find_element("id", "home").click()
+    until(browser, '!document.getElementById("start").hidden')
+    browser.find_element("id", card).click()
+    until(browser, '!document.getElementById("workbench").hidden')
+    return settled(browser)
+
+
+def retype(browser, key, text):
+    from selenium.webdriver import Keys
+
+    browser.find_element("id", f"keys-{key}").send_keys(Keys.CONTROL, "a", Keys.NULL, text)
     return settled(browser)
 
 
@@ -60,12 +91,12 @@ def downloaded(browser, button, path):
 
 def test_choose_change_get_refused_accept_download_and_build(browser, address, tmp_path, cli):
     opened(browser, address, type="worm-drive")
-    assert choose(browser, "Types/planetary") == ["The planetary runs free"]
+    assert choose(browser, "type-planetary") == ["The planetary runs free"]
     assert browser.find_element("id", "keys-ring_teeth").get_attribute("placeholder") == "72"
-    assert "and 5 by boolean" in browser.find_element("css selector", ".verdict").text
+    assert "and 5 by boolean" in text_of(browser, ".checked")
     browser.find_element("id", "keys-torque").send_keys("500")
     settled(browser)
-    assert "too weak for 500" in browser.find_element("css selector", ".rating").text
+    assert text_of(browser, ".strength.bad") == "It is too weak for 500 N·m"
     browser.find_element("id", "keys-planets").send_keys("4")
     assert settled(browser) == ["It cannot be built"]
     refusal = browser.find_element("css selector", "#keys-planets ~ .refusal")
@@ -85,7 +116,7 @@ def test_two_variants_stand_side_by_side_and_the_address_holds_both(browser, add
     browser.find_element("id", "compare").click()
     browser.find_element("id", "keys-variant").send_keys("0")
     both = [
-        "variant left out: The satellite machine runs free",
+        "variant = B: The satellite machine runs free",
         "variant = 0: The satellite machine jams",
     ]
     assert settled(browser) == both
@@ -93,6 +124,8 @@ def test_two_variants_stand_side_by_side_and_the_address_holds_both(browser, add
     browser.get("data:,")
     browser.get(shared)
     assert settled(browser) == both
+    assert "runs free" in text_of(browser, "#differences") and in_sight(browser, "#differences th")
+    browser.find_elements("name", "variant")[1].click()
     browser.find_elements("css selector", ".worst")[1].click()
     assert browser.find_element("id", "angle").text == "6.9°" and complaints(browser) == []
 
@@ -101,7 +134,7 @@ def test_from_a_need_to_a_design_by_keyboard_alone(browser, address):
     from selenium.webdriver import ActionChains, Keys
 
     def press_at(wanted, *keys):
-        for _ in range(60):
+        for _ in range(90):
             if browser.execute_script(
                 "return document.activeElement.matches(arguments[0])", wanted
             ):
@@ -109,17 +142,19 @@ def test_from_a_need_to_a_design_by_keyboard_alone(browser, address):
             ActionChains(browser).send_keys(Keys.TAB).perform()
         pytest.fail(f"the tab key does not reach {wanted}")
 
-    opened(browser, address, type="gear-pair")
-    press_at("#find", Keys.ENTER)
+    start_page(browser, address)
     press_at("#need-ratio", "4:1")
     press_at("#need-torque", "3", Keys.ENTER)
-    until(browser, 'document.querySelector("#need td")')
-    press_at("#need th button", Keys.ENTER)
+    until(browser, 'document.querySelector("#need .card")')
+    press_at("#need .card", Keys.ENTER)
+    until(browser, '!document.getElementById("workbench").hidden')
+    ActionChains(browser).send_keys(Keys.TAB).perform()
+    assert browser.switch_to.active_element.get_attribute("id") == "keys-sun_teeth"
     assert settled(browser) == ["The planetary runs free"]
     assert "strong enough for 3" in browser.find_element("css selector", ".rating").text
     press_at("[name=part]", "ring")
-    press_at("details:last-child summary", Keys.ENTER)
-    until(browser, 'document.querySelector("tr[data-part=ring]")')
+    press_at(".findings summary", Keys.ENTER)
+    assert browser.find_element("css selector", "tr.chosen").text.startswith("ring")
     before, width = (
         colours(browser),
         float(browser.find_element("id", "keys-width").get_attribute("value")),
@@ -145,8 +180,9 @@ def test_a_newer_change_supersedes_a_slow_one(browser, address):
 
 def test_another_packages_type_appears_by_itself(browser, address):
     opened(browser, address, type="gear-pair")
-    assert choose(browser, "Types/acme-twins") == ["The acme twins runs free"]
-    assert browser.find_element("id", "keys-teeth-about").text == "teeth of each gear"
+    assert choose(browser, "type-acme-twins") == ["The acme twins runs free"]
+    assert text_of(browser, "#keys-teeth-about") == "Teeth of each gear"
+    assert in_sight(browser, "#keys-teeth")
 
 
 @pytest.mark.parametrize("key", ["type", "width", "<i id=made>"])
@@ -160,36 +196,29 @@ def test_text_in_the_address_stays_text(browser, address, key):
 
 def test_it_works_on_a_phone_without_webgl(address):
     with chromium("disable-3d-apis") as plain:
-        screen = {"width": 360, "height": 740, "deviceScaleFactor": 2, "mobile": True}
-        plain.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", screen)
+        on_screen(plain, *PHONE)
         assert opened(plain, address, type="wolfrom") == ["The wolfrom runs free"]
-        plain.find_element("id", "find").click()
         assert plain.execute_script("return document.documentElement.scrollWidth") == 360
         assert complaints(plain) == []
 
 
-def key_figures(browser):
-    names, values = (
-        browser.find_elements("css selector", f".key-figures {x}") for x in ("dt", "dd")
-    )
-    return {name.text: value.text for name, value in zip(names, values, strict=True)}
-
-
 def test_a_typo_goes_back_to_what_worked_and_changes_can_be_undone(browser, address):
     opened(browser, address, type="gear-pair", wheel_teeth=60)
-    assert key_figures(browser)["ratio"] == "3"
+    assert key_figures(browser)["Ratio"] == "3:1"
     assert not browser.find_element("id", "undo").is_enabled()
     browser.find_element("id", "keys-wheel_teeth").send_keys("x")
-    assert settled(browser) == ["It cannot be built"]
+    assert settled(browser) == ["It cannot be built"] and key_figures(browser)["Ratio"] == "3:1"
     browser.find_element("css selector", ".refusal button").click()
-    assert settled(browser) == ["The gear pair runs free"] and key_figures(browser)["ratio"] == "3"
+    assert (
+        settled(browser) == ["The gear pair runs free"] and key_figures(browser)["Ratio"] == "3:1"
+    )
     browser.find_element("id", "keys-pinion_teeth").send_keys("30")
     settled(browser)
     for button, teeth, ratio in ("undo", "", "3"), ("redo", "30", "2"):
         browser.find_element("id", button).click()
         until(browser, f'document.getElementById("keys-pinion_teeth").value === "{teeth}"')
         settled(browser)
-        assert key_figures(browser)["ratio"] == ratio
+        assert key_figures(browser)["Ratio"] == f"{ratio}:1"
     assert complaints(browser) == []
 
 
@@ -206,10 +235,158 @@ def test_a_design_file_is_opened_and_a_bad_one_changes_nothing(browser, address,
     assert browser.find_element("id", "status").text == "" and complaints(browser) == []
 
 
-def test_the_rows_of_an_older_need_cannot_be_picked(browser, address):
-    opened(browser, address, type="gear-pair")
-    browser.find_element("id", "find").click()
-    browser.find_element("id", "need-ratio").send_keys("2\n")
-    until(browser, 'document.querySelector("#need td")')
-    browser.find_element("id", "need-ratio").send_keys("0")
-    assert browser.find_element("css selector", "#need table").text.endswith("Search again.")
+def test_a_dropped_file_is_opened(browser, address):
+    start_page(browser, address)
+    browser.execute_script(
+        """const dataTransfer = new DataTransfer();
+        dataTransfer.items.add(new File(['type = "gear-pair"\\nwheel_teeth = 50'], "pair.toml"));
+        dispatchEvent(new DragEvent("drop", {dataTransfer, cancelable: true}))"""
+    )
+    settled(browser)
+    assert key_figures(browser)["Ratio"] == "2.5:1" and complaints(browser) == []
+
+
+def test_the_gallery_has_a_picture_for_each_example_and_back_leads_to_it(browser, address):
+    start_page(browser, address)
+    pictures = '[...document.querySelectorAll("#gallery img")]'
+    until(browser, f"{pictures}.every((x) => x.complete)")
+    assert browser.execute_script(f"return {pictures}.map((x) => x.naturalWidth)") == [440] * len(
+        EXAMPLES
+    )
+    assert in_sight(browser, "#need-ratio, #example-compact-planetary img")
+    browser.find_element("id", "example-gear-pair").click()
+    settled(browser)
+    retype(browser, "width", "12")
+    for condition in (
+        '!location.hash.includes("width=12")',
+        '!document.getElementById("start").hidden',
+    ):
+        browser.back()
+        until(browser, condition)
+    assert complaints(browser) == []
+
+
+def test_a_need_gives_pictures_and_trade_offs_and_an_older_one_cannot_be_picked(browser, address):
+    start_page(browser, address)
+    assert "filament" in text_of(browser, "#need-fit")
+    browser.find_element("id", "need-torque").send_keys("1")
+    browser.find_element("id", "need-ratio").send_keys("20\n")
+    until(browser, '"pictured" in document.querySelector("#need .cards").dataset')
+    drawn = browser.execute_script(
+        """return [...document.querySelectorAll("#need canvas")].map((canvas) =>
+          canvas.getContext("2d").getImageData(0, 0, 440, 330).data.some(Boolean))"""
+    )
+    assert len(drawn) > 3 and all(drawn) and in_sight(browser, "#need li:first-child :is(h3, dl)")
+    assert text_of(browser, ".trade-off").startswith("The slimmest")
+    assert "Two ring gears" in text_of(browser, "#need .cards")
+    browser.find_element("css selector", "#need .card").click()
+    settled(browser)
+    assert in_sight(browser, ".panel canvas, .key-figures dd")
+    browser.back()
+    until(browser, '!document.getElementById("start").hidden')
+    browser.find_element("css selector", "#need summary").click()
+    browser.find_element("id", "need-peak_torque").send_keys("0.5")
+    assert not browser.find_elements("css selector", "#need .card")
+    assert text_of(browser, "#searching").endswith("Search again.")
+    browser.find_element("id", "need-peak_torque").send_keys("\n")
+    until(browser, 'document.querySelector("#need-peak_torque[aria-invalid] ~ .refusal")')
+    assert complaints(browser) == []
+
+
+def test_keys_are_grouped_and_labelled_and_idle_ones_are_out_of_the_way(browser, address):
+    opened(browser, address, type="planetary")
+    headings = [
+        x.get_attribute("textContent") for x in browser.find_elements("css selector", "#keys h2")
+    ]
+    assert headings == ["Gears", "Load", "Housing", "Making"]
+    assert text_of(browser, "[for=keys-width]") == "Face width, mmwidth"
+    herringbone = browser.find_element("id", "keys-herringbone")
+    assert not herringbone.is_displayed()
+    assert text_of(browser, "#keys-herringbone ~ .idle") == "No effect without a helix_angle."
+    retype(browser, "helix_angle", "20")
+    assert herringbone.is_displayed() and complaints(browser) == []
+
+
+@pytest.mark.parametrize("type_name", MECHANISMS)
+def test_every_type_has_its_key_figures_from_one_request(type_name, browser, address):
+    assert opened(browser, address, type=type_name)[0].endswith("runs free")
+    assert {"Torque", "Size", "Mass"} < {*key_figures(browser)}
+    asked = browser.execute_script('return performance.getEntriesByType("resource")')
+    assert [x["name"].rpartition("/")[2] for x in asked if "/api/" in x["name"]] == [
+        "catalogue",
+        "change",
+    ]
+    assert complaints(browser) == []
+
+
+def test_a_law_is_drawn_while_it_is_typed_also_if_no_gears_follow_it(browser, address):
+    opened(browser, address, type="noncircular-pair", law="x")
+    for typed, speeds, look in (
+        (" + 0.3*sin(x)", "0.70 to 1.30", ".law:not(.stale)"),
+        ("*", "0.70 to 1.30", ".law.stale"),
+        ("5", "-0.50 to 2.50", ".law:not(.stale):has(.backward)"),
+    ):
+        browser.find_element("id", "keys-law").send_keys(typed)
+        settled(browser)
+        assert speeds in text_of(browser, look)
+    assert "runs backward" in text_of(browser, "#keys-law ~ .refusal")
+    assert complaints(browser) == []
+
+
+def test_a_download_belongs_to_the_design_that_is_shown(browser, address, tmp_path):
+    opened(browser, address, type="gear-pair", width="wide")
+    browser.find_element("id", "file").click()
+    until(browser, 'document.getElementById("status").textContent.includes("not valid")')
+    retype(browser, "width", "8")
+    assert text_of(browser, "#status") == ""
+    browser.find_element("id", "archive").click()
+    retype(browser, "width", "9")
+    assert text_of(browser, "#status") == "The design has changed. Download it again."
+    with zipfile.ZipFile(downloaded(browser, "archive", tmp_path / "gear-pair.zip")) as files:
+        assert b"width = 9" in files.read("design.toml")
+
+
+@pytest.mark.parametrize("screen", [LAPTOP, PHONE])
+def test_picture_verdict_and_figures_stay_in_sight_of_every_key(screen, browser, address):
+    from selenium.webdriver import ActionChains, Keys
+
+    on_screen(browser, *screen)
+    opened(browser, address, type="planetary", housing="true")
+    ActionChains(browser).send_keys(Keys.TAB, Keys.ENTER).perform()
+    assert browser.switch_to.active_element.get_attribute("id") == "keys-sun_teeth"
+    figures = ", ".join(f".key-figures > :nth-child({x})" for x in (1, 2, 4, 5))
+    while browser.execute_script('return document.activeElement.matches("#keys *")'):
+        assert in_sight(browser, f":focus, .panel canvas, .check, .strength, {figures}")
+        ActionChains(browser).send_keys(Keys.TAB).perform()
+    heights = browser.execute_script(
+        """return [...document.querySelectorAll("button:not(#skip), select")]
+        .map((x) => x.offsetHeight).filter(Boolean)"""
+    )
+    assert min(heights) >= (44 if screen is PHONE else 32)
+    assert browser.execute_script("return document.documentElement.scrollWidth") <= screen[0]
+
+
+def luminance(colour):
+    """As WCAG 2 defines it."""
+    channels = [int(x) / 255 for x in re.findall(r"\d+", colour)[:3]]
+    linear = [x / 12.92 if x <= 0.04045 else ((x + 0.055) / 1.055) ** 2.4 for x in channels]
+    return sum(x * y for x, y in zip(linear, (0.2126, 0.7152, 0.0722), strict=True))
+
+
+@pytest.mark.parametrize("dark", [False, True])
+def test_text_stands_out_in_both_themes(dark, browser, address):
+    on_screen(browser, *LAPTOP, dark=dark)
+    opened(browser, address, type="gear-pair", torque=5000)
+    for text, ground in (
+        ("body", "body"),
+        (".check h2", ".check"),
+        (".strength h3", ".strength"),
+        (".field code", "#design"),
+        ("#archive", "#archive"),
+    ):
+        ink, paper = (
+            luminance(browser.find_element("css selector", x).value_of_css_property(name))
+            for x, name in ((text, "color"), (ground, "background-color"))
+        )
+        assert (max(ink, paper) + 0.05) / (min(ink, paper) + 0.05) > 4.5, text
+        assert text != "body" or (paper < ink) == dark

@@ -180,7 +180,8 @@ def test_the_command(cli, tmp_path):
 
 def test_a_load_puts_the_worst_tooth_in_the_report_and_never_fails_a_build(cli, tmp_path):
     arguments = example_path("satellite-2x3"), "--set", "torque=100", "--formats", "html"
-    assert cli("build", *arguments).code == 0
+    outcome = cli("build", *arguments)
+    assert outcome.code == 0 and "Warning: It is too weak for" in outcome.out
     rating = json.loads((tmp_path / "out/report.json").read_text())["rating"]
     assert not rating["ok"] and rating["torque_Nm"] == pytest.approx(100)
     assert "data:image/png" in (tmp_path / "out/report.html").read_text("utf-8")

@@ -76,8 +76,8 @@ export class Panel {
     const {signal} = this.#requests;
     Object.assign(this, {design: structuredClone(design), law: null, refused: null, outcome: {}});
     const show = {
-      law: this.#law, picture: this.#picture, verdict: this.#judge, overview: this.#overview,
-      lists: this.#lists, confirmed: this.#judge, rating: this.#rate, failure: this.#fail,
+      law: this.#law, sketch: this.#picture, verdict: this.#judge, overview: this.#overview,
+      steps: this.#steps, lists: this.#lists, confirmed: this.#judge, rating: this.#rate, failure: this.#fail,
     };
     for await (const [name, answer] of answersTo(design, signal)) show[name].call(this, answer);
     if (!signal.aborted) this.element.dataset.state = this.refused ? "refused" : "rated";
@@ -153,6 +153,10 @@ export class Panel {
     this.#fill(".rating", ...paragraphs([strength.detail ?? ""]));
     Object.assign(this.outcome, Object.fromEntries(figures.map(({name, text}) => [name, text])));
     this.on.judged();
+  }
+
+  #steps({steps = []}) {
+    this.viewer?.setSteps(steps);
   }
 
   #lists(answer) {

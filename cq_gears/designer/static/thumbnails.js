@@ -9,7 +9,7 @@ let viewer;
 
 // Null for a design that has no picture.
 export async function sceneOf(design, signal) {
-  const answer = await ask("picture", design, signal);
+  const answer = await ask("sketch", design, signal);
   return answer?.bytes ? readScene(answer.bytes) : null;
 }
 

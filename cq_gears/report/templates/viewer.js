@@ -101,6 +101,13 @@ export class Viewer {
     this.showStep(0);
   }
 
+  // For a scene that came without them.
+  setSteps(steps) {
+    this.scene.steps = steps;
+    this.#enter(0);
+    this.#update();
+  }
+
   showTools(shown) {
     this.form.querySelector(".controls").hidden = !shown;
     this.inputs.tools.ariaExpanded = String(shown);
