@@ -6,14 +6,14 @@ python -m benchmarks.robustness [--count N] [--log FILE] [TYPE[+housing|+gearhea
 import argparse
 import sys
 import tempfile
-from collections import Counter
+from collections import Counter, defaultdict
 from pathlib import Path
 from typing import Any
 
 from cq_gears.mechanisms.base import Mechanism
 from cq_gears.mechanisms.registry import mechanism_class
 from tests import random_gearheads
-from tests.common_sense import proportions
+from tests.common_sense import oddities, proportions
 from tests.opinions.refusals import lies_in_the_housing, on_refusal
 from tests.opinions.verdicts import OPINIONS, on_verdict
 from tests.random_designs import DRAWS, audit
@@ -70,6 +70,20 @@ def print_outcomes(records: list[Record]) -> None:
     print(f"{sum(x['seconds'] for x in records) / 60:.0f} minutes of processor time\n")
 
 
+def print_oddities(records: list[Record]) -> None:
+    """Machines that run, and that nobody would build."""
+    judged = [x for x in records if x.get("proportions")]
+    odd = [x for x in judged if oddities(x["proportions"])]
+    print(f"Common sense: {len(judged) - len(odd)} of {len(judged)} housed machines pass")
+    kinds: dict[tuple[str, ...], list[int]] = defaultdict(list)
+    for record in odd:
+        found = record["proportions"]
+        said = "the rating warns of it" if found["warned"] else "no warning"
+        kinds[said, " and ".join(oddities(found)), record["group"]].append(record["seed"])
+    for kind, seeds in sorted(kinds.items()):
+        print(f"{len(seeds):5} {': '.join(kind)} ({seeds[0]})")
+
+
 def _drawn(group: str, count: int) -> list[tuple[str, dict[str, Any]]]:
     type_name, _, housing = group.partition("+")
     if housing == "gearhead":
@@ -95,6 +109,7 @@ def main() -> int:
     asked = parser.parse_args()
     records = audited(judged, jobs_of(asked.groups, asked.count), asked.log)
     print_outcomes(records)
+    print_oddities(records)
     faults = print_causes(records)
     doubted = [x for x in records if x["outcome"] in OPINIONS or x["outcome"].startswith("refused")]
     opinions = audited(second_opinion, [x | {"first": x["outcome"]} for x in doubted])

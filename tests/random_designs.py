@@ -10,6 +10,7 @@ import shapely
 
 from cq_gears import DesignError
 from cq_gears.cad.solids import solid_of
+from cq_gears.geometry.frames import UPRIGHT
 from cq_gears.mechanisms.registry import mechanism_class
 from cq_gears.mechanisms.satellite.design import proportions
 from cq_gears.model.triangles import is_closed
@@ -253,8 +254,9 @@ def audit(type_name, seed, parameters=None, thorough=True, built=None):
         assert oracle.overlapping(pair, angle, -worst.clearance_mm / 4, [worst.point_mm[2]])
         return result.verdict, " ".join(result.problems)
     # Far beyond the cycle, so that a wrong idea of the period shows too.
-    angle = Draw(seed).uniform(0, 200)
-    if thorough and not any(part.cuts for part in machine.parts):  # which polygons know nothing of
+    angle = Draw(seed).uniform(0, machine.loop if machine.has_stops else 200)
+    # Polygons know nothing of cuts, or of parts that are turned over.
+    if thorough and not any(x.part.cuts or x.mount != UPRIGHT for x in machine.instances):
         hit = oracle.overlapping(machine.instances, angle, 1.5 * result.tolerance_mm)
     else:
         placed = {

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Mapping
 
+from ..model.drive import Topic
 from ..model.joints import Keyed
 from ..model.machine import Machine
 from ..model.materials import material_of
@@ -11,7 +12,7 @@ from ..model.poses import Instance
 from .analysis import MOST_POSES, Analysis, LoadCase, pose_count, wanted_poses
 from .capacity import largest_load
 from .duty import Duty
-from .findings import worst
+from .findings import Mode, worst
 from .flows import Flows
 from .losses import no_load_torque, plastic_temperatures
 from .remedies import Variants, with_remedies
@@ -23,6 +24,7 @@ _EFFICIENCY_POSES = 36  # enough for a mean
 _FASTEST = 10.0  # m/s, up to which the allowance for speed holds
 _ROUNDING = 1e-6  # of a headroom that counts as 1
 _CONCENTRATED = 1.5
+_OUT_OF_PROPORTION = 5.0  # times what the socket for the motor carries
 _NEAR_SOFTENING = 10  # K
 _PLASTIC = (
     "Plastics are rated as solid, at room temperature and with grease. Wear and creep are not "
@@ -45,6 +47,7 @@ def rate(
     drag = no_load_torque(analysis)
     temperatures = plastic_temperatures(analysis, case, drag)
     heat = _heat_warning(temperatures)
+    weight = _weight_warning(case)
     peaks = case.teeth.peaks
     drawn = [(x.part, x.mode) for x in case.findings if (x.part, x.mode) in peaks]
     findings, peak_findings = with_remedies(analysis, (case, peak), variants)
@@ -79,8 +82,9 @@ def rate(
         meshes=tuple(case.teeth.meshes),
         findings=findings,
         peak_findings=peak_findings,
-        notes=(*([f"Warning: {heat}"] if heat else []), *_notes(analysis, case)),
+        notes=(*(f"Warning: {x}" for x in (heat, weight) if x), *_notes(analysis, case)),
         heat_warning=heat,
+        weight_warning=weight,
         is_pump=bool(chambers and chambers.is_pump),
         flows=flows,
         pressure_MPa=case.load if by_pressure else None,
@@ -114,6 +118,18 @@ def _heat_warning(temperatures: Mapping[Instance, float]) -> str:
             f"{material.softening:g} °C. Run it in short spells, or use less speed or load."
         )
     return ""
+
+
+def _weight_warning(case: LoadCase) -> str:
+    sockets = [x.headroom for x in case.findings if x.topic is Topic.MOTOR]
+    teeth = [x.headroom for x in case.findings if x.mode in (Mode.TOOTH_ROOT, Mode.TOOTH_FLANK)]
+    if not (sockets and teeth and min(teeth) > _OUT_OF_PROPORTION * min(sockets) > 0):
+        return ""
+    return (
+        f"The teeth carry {min(teeth) / min(sockets):.0f} times what the motor's shaft can pass "
+        "to them, so the machine is far heavier than it needs to be. Use smaller gears, or a "
+        "larger motor."
+    )
 
 
 def _efficiencies(analysis: Analysis, case: LoadCase) -> tuple[list[float], list[float]]:

@@ -71,7 +71,9 @@ class Rating:
     peak_findings: tuple[Finding, ...]
     notes: tuple[str, ...]
     heat_warning: str = field(default="", repr=False)
-    """Empty unless a plastic gear would soften. It is the first of the `notes` too."""
+    """Empty unless a plastic gear would soften. It is among the `notes` too."""
+    weight_warning: str = field(default="", repr=False)
+    """Empty unless its motor's shaft leaves most of the gears' strength unused. Likewise."""
     is_pump: bool = field(default=False, repr=False)
     pressure_MPa: float | None = None
     max_pressure_MPa: float | None = None

@@ -132,9 +132,10 @@ def strength(machine: Machine, rating: Rating | str) -> Strength:
     if isinstance(rating, str):
         return Strength("", "It is not rated", rating.removeprefix("It is not rated: "))
     running = rating.findings[0]
+    weakest = f"Its weakest part is {_weak(running)}. {rating.weight_warning}".strip()
     if not is_loaded(machine):
         heat = rating.heat_warning and f" At its largest torque it runs hot. {rating.heat_warning}"
-        return Strength("", "No load is given", f"Its weakest part is {_weak(running)}.{heat}")
+        return Strength("", "No load is given", weakest + heat)
     given = {key for key in _LOADS if getattr(machine.design, key, None)} - {*machine.assumed}
     loads = _load(rating.torque_Nm, rating.pressure_MPa) * bool(given & {"torque", "pressure"})
     peak = f"a peak of {_load(rating.peak_torque_Nm, rating.peak_pressure_MPa)}"
@@ -143,7 +144,7 @@ def strength(machine: Machine, rating: Rating | str) -> Strength:
         both = " and ".join(filter(None, [loads, peak])) or "the forces on its output"
         if rating.heat_warning:
             return Strength("weak", f"It carries {both}, but runs hot", rating.heat_warning)
-        return Strength("good", f"It carries {both}", f"Its weakest part is {_weak(running)}.")
+        return Strength("weak" if rating.weight_warning else "good", f"It carries {both}", weakest)
     failing = min(running, rating.peak_findings[0], key=lambda finding: finding.headroom)
     load = (loads if failing is running else peak) or "the forces on its output"
     return Strength("bad", f"It is too weak for {load}", f"First to fail is {_weak(failing)}.")

@@ -56,7 +56,7 @@ class Cased:
 
 
 def cased(design: Motorised, gearing: Gearing) -> Cased:
-    allow = Allowances(design, gearing.module, max(x.sweep[0] for x in gearing.rotors))
+    allow = Allowances(design, gearing.module, max(x.sweep.radius for x in gearing.rotors))
     return _Casing(allow, gearing, size_casing(allow, gearing)).result()
 
 
@@ -357,7 +357,7 @@ class _Casing:
                 else []
             )
             seats += [Seat.cut(self._base, cone) for cone in cones]
-        covered = abs(motor.holes[0]) - counterbore(motor.screw_size) < sized.rotor.sweep[0]
+        covered = abs(motor.holes[0]) - counterbore(motor.screw_size) < sized.rotor.sweep.radius
         if covered and not (sized.far or motor.flange):
             cause = f"the {sized.rotor.gear.name} would cover the screws of so small a motor."
             raise Refusal(cause, motor=["NEMA23", "none"])

@@ -84,13 +84,16 @@ def size_casing(allow: Allowances, gearing: Gearing) -> CasingLayout:
     lies = last.gear.axis != first.gear.axis
     across = Frame.of(np.linalg.inv(first.gear.axis.matrix) @ last.gear.axis.matrix)
     standing = gearing.rotors[:-1] if lies else gearing.rotors
-    heights = [x for rotor in standing for x in rotor.sweep[1:]]
+    heights = [x for rotor in standing for x in rotor.sweep.ends]
     if lies:
-        heights += [across.origin[2] + side * last.sweep[0] for side in (-1, 1)]
+        heights += [across.origin[2] + side * last.sweep.radius for side in (-1, 1)]
     span = max(heights) - min(heights) + _BEARINGS_SPAN
-    out_span = last.length + 2 * first.sweep[0] + _BEARINGS_SPAN if lies else span
+    out_span = last.length + 2 * first.sweep.radius + _BEARINGS_SPAN if lies else span
     entry, idlers, exit_ = size_shafts(allow, gearing, (span, out_span), socket)
 
+    if lies:  # a small wheel's bearing or collar may stand higher than its teeth
+        reach = max(exit_.outer.outside / 2, exit_.collar_radius + allow.air)
+        heights += [across.origin[2] - reach, across.origin[2] + reach]
     low = min(min(heights) - least_spacer(allow), first.ends[0] - entry.least_collar)
     high = max(heights) + least_spacer(allow)
     if not lies:
@@ -110,7 +113,7 @@ def size_casing(allow: Allowances, gearing: Gearing) -> CasingLayout:
     )
     ceiling = high if top - plate < high + LEAST_STEP else top - plate
 
-    pocket = [(x.gear.start[0], x.sweep[0] + 2 * allow.air) for x in standing]
+    pocket = [(x.gear.start[0], x.sweep.radius + 2 * allow.air) for x in standing]
     beside_boss = LEAST_STEP if allow.printed else _CUTTER
     pocket += [(centre, radius + beside_boss) for (centre, radius), _ in (*below, *above)]
     standing_ends = [entry] if lies else [entry, exit_]
@@ -121,9 +124,9 @@ def size_casing(allow: Allowances, gearing: Gearing) -> CasingLayout:
         lying = Lying(across, (0.0, 0.0))
         pocket += _corners(
             lying,
-            last.sweep[1] - 2 * allow.air - _CORNER_LOSS,
-            last.sweep[2] + 2 * allow.air + _CORNER_LOSS,
-            last.sweep[0] + 2 * allow.air + _CORNER_LOSS,
+            last.sweep.bottom - 2 * allow.air - _CORNER_LOSS,
+            last.sweep.top + 2 * allow.air + _CORNER_LOSS,
+            last.sweep.radius + 2 * allow.air + _CORNER_LOSS,
         )
         if exit_.stands_on_collar:
             end = last.ends[0] + last.way * exit_.least_collar
@@ -138,8 +141,7 @@ def size_casing(allow: Allowances, gearing: Gearing) -> CasingLayout:
     dowel = dowel_for(dowel_up_to(bolt.size), 3 * bolt.size)
     ear = max(thread.boss, counterbore(bolt) + allow.least_wall)
     ears = _ears(allow, pocket, lying, pads, socket, bolt, ear)
-    # About opposite, and not quite. Beside a lying shaft the outermost ears are for bolts.
-    pins = {3, len(ears) - 2} if lies else {1, 1 + (len(ears) + 1) // 2 - (len(ears) % 4 == 0)}
+    pins = _dowel_ears(len(ears), lies=lies)
     shell = [[(centre, radius + allow.wall) for centre, radius in pocket], *pads]
     # An ear begins inside the wall, so that it is joined to that over its whole width.
     body = shapely.union_all([hull(x) for x in shell]).buffer(-ear - 0.2)
@@ -166,6 +168,16 @@ def size_casing(allow: Allowances, gearing: Gearing) -> CasingLayout:
         dowel=dowel,
         dowel_places=[ears[index][1] for index in sorted(pins)],
     )
+
+
+def _dowel_ears(count: int, *, lies: bool) -> set[int]:
+    """Which of so many ears take the two dowels: about opposite, so that the lid fits one way."""
+    if lies:
+        # Two ears make the row on the shaft's near side. Those at the far row's ends are for bolts.
+        far_row_begins = 2
+        return {far_row_begins + 1, count - 2}
+    first = 1
+    return {first, first + (count + 1) // 2 - (count % 4 == 0)}
 
 
 def _seats(
@@ -204,7 +216,7 @@ def _under_motor(allow: Allowances, socket: MotorSocket | None) -> float:
 def _bolt(allow: Allowances, gearing: Gearing) -> Screw:
     """The fewest must hold the output's torque, at about the radius of its gear."""
     loads = gearing.loads
-    force = (loads.peak / gearing.rotors[-1].sweep[0] + loads.radial) / _FEWEST_BOLTS
+    force = (loads.peak / gearing.rotors[-1].sweep.radius + loads.radial) / _FEWEST_BOLTS
     strength = material_of(allow.design, "housing_material").strength
     for screw in (x for x in SCREWS if x.size >= _SMALLEST_BOLT):
         holds = _BOLT_SAFETY * force / core_area(screw.tapping_drill) <= PROOF_STRESS

@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -13,10 +14,22 @@ from ...model.materials import material_of
 from ...model.poses import Instance
 from ...rating.formulas.hertz import line_load_at
 from ...rating.formulas.teeth import flank_limit, root_limit
-from ..housing.loads import Loads
+from ...rating.statics import N_MM
+from ..housing.loads import USUAL_PEAK, Loads
 
 _ROOT_FACTOR = 4.0  # a usual tooth's root stress times its module and width, over its force
 _CYCLES = 1e7
+_BEYOND_TEETH = 4.0  # times their load for a long life, above which no teeth last even briefly
+
+
+class Cylinder(NamedTuple):
+    radius: float
+    bottom: float
+    top: float
+
+    @property
+    def ends(self) -> tuple[float, float]:
+        return self.bottom, self.top
 
 
 @dataclass(frozen=True)
@@ -55,14 +68,14 @@ class Rotor:
         return abs(self.ends[0] - self.ends[1])
 
     @cached_property
-    def sweep(self) -> tuple[float, float, float]:
-        """The radius, the bottom and the top of the cylinder that it turns in."""
+    def sweep(self) -> Cylinder:
+        """That in which it turns."""
         part = self.gear.part
         if not part.tooth_surface:
             reach = max(wall.outline.radii(accuracy(part.module))[1] for wall in part.walls)
-            return reach, *self.gear.span
+            return Cylinder(reach, *self.gear.span)
         x, y, z = part.tooth_surface.skin.vertices.T
-        return float(np.hypot(x, y).max()), float(z.min()), float(z.max())
+        return Cylinder(float(np.hypot(x, y).max()), float(z.min()), float(z.max()))
 
 
 @dataclass(frozen=True)
@@ -97,4 +110,12 @@ def loads_of(
         flank_share * flank_limit(material, _CYCLES, compliance).permissible, curvature, compliance
     )
     by_root = root_limit(material, _CYCLES).permissible * module / _ROOT_FACTOR
-    return Loads.of(design, ratio, float(min(by_flank, by_root)) * width * radii[1], radii[1])
+    by_teeth = float(min(by_flank, by_root)) * width * radii[1]
+    # Shafts for a load that breaks the teeth would only make a weak gearbox huge as well.
+    most = _BEYOND_TEETH * by_teeth / N_MM
+    within = {
+        key: min(load, factor * most)
+        for key, factor in (("torque", 1), ("peak_torque", USUAL_PEAK))
+        if (load := getattr(design, key))
+    }
+    return Loads.of(design.model_copy(update=within), ratio, by_teeth, radii[1])

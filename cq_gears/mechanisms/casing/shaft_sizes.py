@@ -36,6 +36,7 @@ _UNDER_ROOTS = 0.1  # modules by which a neck stands inside the roots
 _LARGE_GEAR = 1.25  # its radius over its shaft's diameter, beyond which the two are never one part
 _KEY_MARGIN = 1.1  # over the pressure on a key
 _BESIDE_KEYSEAT = 0.85  # the share of a shaft's diameter that counts there
+_THICKER_FOR_A_BEARING = 2.0  # times what its strength needs, at most
 _SPREAD = 0.6  # of their bore, between the two bearings of an overhung shaft
 
 
@@ -179,7 +180,7 @@ def size_end_shaft(
     ledge = WIDEST_LEDGE - 0.1
     collar = outer.bore / 2 + ledge if allow.printed else outer.shoulder_radius
     neck = min(collar, rotor.solid_radius - _UNDER_ROOTS * allow.module)
-    tip = rotor.sweep[0]
+    tip = rotor.sweep.radius
     has_surface = rotor.gear.part.tooth_surface is not None
     # What is printed from its gear's face up may grow thinner as it likes.
     needs_floor = allow.printed and not section and (far is not None or neck < collar)
@@ -231,19 +232,27 @@ def _outer_bearing(
     outside = loads.radial * is_output
     usable = _usable(allow, rotor.widest_outer)
     fitting = [x for x in usable if x.bore >= least and x.bore in CIRCLIPS]
+    if rotor.is_overhung:  # its circlip turns in the bearing's seat
+        fitting = [
+            x for x in fitting if CirclipGroove.of(x.bore, allow.fits).lug_radius < x.outside / 2
+        ]
     if not fitting:
         raise allow.too_small(f"the {rotor.gear.name} has no room for its bearing.")
+    on_sound_shafts: list[Bearing] = []
     for bearing in fitting:
         overhang = loads.distance + stub_length(bearing.bore) + bearing.width
         apart = bearing.width + _SPREAD * bearing.bore if rotor.is_overhung else span
         lever = rotor.length / 2 + bearing.width + 2 if rotor.is_overhung else span / 4
         share = 1 + lever / apart if rotor.is_overhung else _NEARER_BEARING
         solid = solid_radius(bearing.bore) + bearing.bore / 2
-        if _bears(loads, rotor, bearing, share, outside * (1 + overhang / apart)) and _holds(
-            allow, loads, rotor, material, solid, lever, outside * overhang
-        ):
+        if not _holds(allow, loads, rotor, material, solid, lever, outside * overhang):
+            continue
+        if any(bearing.bore > _THICKER_FOR_A_BEARING * x.bore for x in on_sound_shafts):
+            continue
+        if _bears(loads, rotor, bearing, share, outside * (1 + overhang / apart)):
             return bearing
-    return _strongest(fitting)
+        on_sound_shafts.append(bearing)
+    return _strongest(on_sound_shafts or fitting)
 
 
 def _strongest(bearings: Sequence[Bearing]) -> Bearing:

@@ -14,7 +14,7 @@ from ...rating.statics import N_MM
 MARGIN = 1.15
 """Over the nominal loads, for the friction that the rating adds to them."""
 
-_USUAL_PEAK = 2.0  # times the running torque, where only one of the two is given
+USUAL_PEAK = 2.0  # times the running torque, where only one of the two is given
 
 
 @dataclass(frozen=True)
@@ -36,12 +36,12 @@ class Loads:
 
         Where no radial force is, it is that of a pulley twice as large as the gears.
         """
-        running = N_MM * (design.torque or (design.peak_torque or 0.0) / _USUAL_PEAK) or by_teeth
+        running = N_MM * (design.torque or (design.peak_torque or 0.0) / USUAL_PEAK) or by_teeth
         input_rpm = design.speed or usual_speed(material_of(design, "gear_material"))
         pulley = running / (2 * gear_radius)
         return Loads(
             running=MARGIN * running,
-            peak=MARGIN * (N_MM * (design.peak_torque or 0.0) or _USUAL_PEAK * running),
+            peak=MARGIN * (N_MM * (design.peak_torque or 0.0) or USUAL_PEAK * running),
             rpm=input_rpm / abs(ratio),
             life=design.life,
             radial=pulley if design.radial_load is None else design.radial_load,

@@ -1,6 +1,7 @@
 """Two bevel gears about one apex."""
 
 import math
+from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
@@ -23,7 +24,8 @@ from ...model.part import Part
 from ...model.poses import Instance, turning
 from ...model.remedies import more, smaller
 from ...model.stack import Wall
-from ..casing.rotors import Gearing
+from ..casing.rotors import Gearing, Rotor
+from ..housing.allowances import TOOTH_CLEARANCE
 from ..keywords import BevelPairKeys
 from ..tooth_size import Section
 from .design import BevelDesign
@@ -123,7 +125,13 @@ class BevelPair(BevelPairKeys, Pair[BevelDesign]):
             slope = math.tan(section.pressure_angle) + abs(math.tan(section.helix))
             found = pair_gearing(design, gears, radii, ratio=counts[1] / counts[0], slope=slope)
             # The wheel's shaft runs through the apex, where the pinion's would.
-            rotors = replace(found.rotors[0], is_overhung=True), replace(found.rotors[1], way=-1)
+            small, large = found.rotors
+            rotors = (
+                replace(
+                    small, is_overhung=True, clear_from=_clearing(pinion.apex, wheel.apex, large)
+                ),
+                replace(large, way=-1, clear_from=_clearing(wheel.apex, pinion.apex, small)),
+            )
             return replace(found, rotors=rotors)
 
         machine = self._machine(
@@ -157,6 +165,19 @@ class BevelPair(BevelPairKeys, Pair[BevelDesign]):
         kind = chosen("variant", name, self.default_variants)
         spiral = 0.0 if kind == "straight" else self.design.spiral_angle or 35.0
         return kind, {"spiral_angle": spiral}
+
+
+def _clearing(apex: float, mates_apex: float, mate: Rotor) -> Callable[[float], float]:
+    """`Rotor.clear_from` for a gear whose back face is `apex` mm from its mate's axis.
+
+    A collar that is wide enough to reach behind the mate must begin beyond all of that.
+    """
+
+    def clear_from(collar: float) -> float:
+        beyond = mate.sweep.radius + 2 * TOOTH_CLEARANCE - apex
+        return max(beyond, 0.0) if collar > mates_apex else 0.0
+
+    return clear_from
 
 
 def _contact(

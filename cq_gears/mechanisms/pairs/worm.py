@@ -1,6 +1,7 @@
 """A worm and its throated wheel."""
 
 import math
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -158,9 +159,10 @@ class WormDrive(WormDriveKeys, Pair[WormDesign]):
         first = Instance("worm", Part("worm", (body,), module, STEEL), turning(1), axis=across)
         second = Instance("wheel", Part("wheel", (rim,), module, BRASS), turning(1 / ratio))
 
-        def clear_from(collar: float) -> float:
-            inside = max(wheel.outside_radius**2 - max(distance - collar - 0.3 * module, 0) ** 2, 0)
-            return max(math.sqrt(inside) - design.length / 2, 0.0)
+        def clear_from(mate_radius: float, length: float, collar: float) -> float:
+            """For a gear of this `length`, whose collar must stay out of its mate's circle."""
+            nearest = max(distance - collar - 0.3 * module, 0)
+            return max(math.sqrt(max(mate_radius**2 - nearest**2, 0)) - length / 2, 0.0)
 
         def gearing() -> Gearing:
             efficiency = max(_efficiency(normal, section.helix, design.friction), _LEAST_EFFICIENCY)
@@ -177,9 +179,17 @@ class WormDrive(WormDriveKeys, Pair[WormDesign]):
                     abs(ratio),
                     forces[1],
                     -1,
-                    clear_from=clear_from,
+                    clear_from=partial(clear_from, wheel.outside_radius, design.length),
                 ),
-                Rotor(second, 0.99 * root, 1.0, math.hypot(forces[1], parting), 1.0, forces[0]),
+                Rotor(
+                    second,
+                    0.99 * root,
+                    1.0,
+                    math.hypot(forces[1], parting),
+                    1.0,
+                    forces[0],
+                    clear_from=partial(clear_from, distance - root, width),
+                ),
             )
             radii = _FLAT, wheel.pitch_radius
             return Gearing(rotors, module, loads_of(design, ratio, module, width, radii, _SLIDING))

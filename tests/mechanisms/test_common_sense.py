@@ -1,0 +1,62 @@
+"""Housed machines in proportion to their gears and their loads."""
+
+import pytest
+
+from cq_gears import BevelPair, GearTrain, NoncircularPair, Planetary, WormDrive
+from cq_gears.model.part import Role
+
+from ..common_sense import oddities, proportions
+from ..support import example
+
+
+@pytest.mark.parametrize(
+    "name", ["compact-planetary", "pancake-joint", "planetary-nema17", "gear-train", "worm-gearbox"]
+)
+def test_the_examples_are_in_proportion(name):
+    found = proportions(example(name))
+    assert oddities(found) == [] and not found["warned"]
+
+
+def test_each_bound_can_be_broken():
+    found = proportions(example("compact-planetary"))
+    assert oddities(found | {"outside_mm": 150}) == ["casing"]
+    assert oddities(found | {"screw_mm": 20}) == ["screws"]
+    assert oddities(found | {"mass_g": 9000}) == ["mass"]
+
+
+def test_large_gears_on_a_small_motor_get_a_warning():
+    gearbox = Planetary(housing=True, motor="NEMA17", module=3, width=30)
+    assert "mass" in oddities(proportions(gearbox))
+    assert "far heavier than it needs" in gearbox.rate().notes[0]
+
+
+def test_a_load_that_breaks_the_teeth_makes_no_huge_casing():
+    sound = example("worm-gearbox")
+    overloaded = sound.replace(torque=500)
+    assert overloaded.machine.extent.diameter < 1.3 * sound.machine.extent.diameter
+    assert overloaded.check(kernel=False).ok and "tooth" in overloaded.rate().weakest
+
+
+def test_no_shaft_is_made_thick_for_the_sake_of_its_bearing():
+    keys = {"law": "x + 0.1123*sin(x)", "pinion_teeth": 54, "module": 2}
+    pair = NoncircularPair(housing=True, motor="NEMA14", **keys)
+    bearings = [x.purchase.item for x in pair.machine.parts if x.role is Role.BEARING]
+    assert max(bearing.bore for bearing in bearings) <= 40
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("kind", "keys"),
+    [
+        # A collar beside a narrow wheel, and one beside tiny bevel gears.
+        (WormDrive, {"starts": 4, "wheel_teeth": 24, "module": 0.6, "fit": "resin"}),
+        (BevelPair, {"pinion_teeth": 17, "wheel_teeth": 43, "module": 0.222, "fit": "FDM"}),
+        # A circlip in the seat of a thin bearing.
+        (BevelPair, {"pinion_teeth": 12, "wheel_teeth": 18, "motor": "NEMA17"}),
+        # A bearing that is larger than its wheel.
+        (BevelPair, {"pinion_teeth": 40, "wheel_teeth": 14, "module": 2.52}),
+        (GearTrain, {"fit": "FDM", "torque": 100}),
+    ],
+)
+def test_shafts_and_bearings_that_outgrow_their_gears_have_room(kind, keys):
+    assert kind(housing=True, **keys).check().ok
