@@ -31,7 +31,8 @@ class Crew:
         )
         context.set_forkserver_preload([_WARM])
         self._workers = [Worker(context) for _ in range(workers)]
-        self._idle: asyncio.Queue[Worker] = asyncio.Queue()
+        # The last to finish takes the next job, so the others stay small until they are needed.
+        self._idle: asyncio.Queue[Worker] = asyncio.LifoQueue()
         self._jobs_done: Counter[Worker] = Counter()
         self._seconds = seconds
         self._jobs_each = jobs_each

@@ -6,13 +6,14 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
-from ...geometry.curves import Flags, Reals, accuracy
+from ...geometry.curves import Flags, Indices, Points, Reals, accuracy
 from ...geometry.outline import Outline
 from .design import SatelliteDesign
 from .gears import Gears
 from .hydraulics import Hydraulics
 
 _STEPS_PER_CYCLE = 720
+_FEW_POINTS = 8  # of so many on a port's edge, one is tried first
 
 
 @dataclass(frozen=True)
@@ -46,6 +47,17 @@ class Timing:
         return found
 
 
+@dataclass(frozen=True)
+class _Chamber:
+    """The first one, at each of the sun's `angles`."""
+
+    angles: Reals
+    cells: np.ndarray
+    """Polygons that hold it."""
+    satellites: list[tuple[Points, Reals]]
+    """The centres and rotations of the two that bound it."""
+
+
 def port_timing(design: SatelliteDesign, gears: Gears, ports: Ports, stride: int = 1) -> Timing:
     """With a `stride` it is quicker, and may miss a fault but finds no false one."""
     hydraulics = Hydraulics(design, gears)
@@ -54,8 +66,12 @@ def port_timing(design: SatelliteDesign, gears: Gears, ports: Ports, stride: int
     steps = np.arange(_STEPS_PER_CYCLE // stride * design.ring_waves)
     angles = np.radians(steps * step) - math.pi / design.sun_waves
     cells = hydraulics._cells(angles, 0)
+    kinematics = gears.kinematics
+    chamber = _Chamber(
+        angles, cells, [kinematics.running.poses(kinematics.phases(angles, x)) for x in (0, 1)]
+    )
     inlet, outlet = (
-        np.any([_open(design, gears, port, angles, cells) for port in side], axis=0)
+        np.any([_open(design, gears, port, chamber) for port in side], axis=0)
         for side in (ports.inlets, ports.outlets)
     )
     filling = hydraulics._volume_rate(angles) > 0
@@ -67,12 +83,11 @@ def port_timing(design: SatelliteDesign, gears: Gears, ports: Ports, stride: int
     return Timing(longest(inlet & outlet), longest(~inlet & ~outlet), longest(wrong))
 
 
-def _open(
-    design: SatelliteDesign, gears: Gears, port: Outline, angles: Reals, cells: np.ndarray
-) -> Flags:
+def _open(design: SatelliteDesign, gears: Gears, port: Outline, chamber: _Chamber) -> Flags:
     """When some point of the port's edge lies in the first chamber, under no gear."""
     tolerance = accuracy(design.module)
-    kinematics = gears.kinematics
+    angles = chamber.angles
+    cells = chamber.cells
 
     def inside(outline: Outline, points: np.ndarray) -> Flags:
         (root, tip) = outline.radii(tolerance)
@@ -84,16 +99,23 @@ def _open(
         found[among] = shapely.contains_xy(polygon, points.real[among], points.imag[among])
         return found
 
+    def is_free(steps: Indices, edge: Points) -> Flags:
+        """For every step: whether it is among `steps`, and one of these points is free then."""
+        steps, points = np.repeat(steps, len(edge)), np.tile(edge, len(steps))
+        for centre, spin in chamber.satellites:
+            seen = (points - centre[steps]) * np.exp(-1j * spin)[steps]
+            free = ~inside(gears.satellite.outline, seen)
+            steps = steps[free]
+            points = points[free]
+        free = ~inside(gears.sun, points * np.exp(-1j * angles)[steps])
+        free[free] = shapely.contains_xy(cells[steps[free]], points.real[free], points.imag[free])
+        return np.bincount(steps[free], minlength=len(angles)) > 0
+
     edge = port.points(10 * tolerance, sum(side.length for side in port.period) / 64)
     edge = edge[inside(gears.ring, edge)]
-    steps = np.flatnonzero(shapely.intersects(cells, port.polygon(10 * tolerance)))
-    steps, points = np.repeat(steps, len(edge)), np.tile(edge, len(steps))
-    for satellite in (0, 1):
-        centre, spin = kinematics.running.poses(kinematics.phases(angles, satellite))
-        seen = (points - centre[steps]) * np.exp(-1j * spin[steps])
-        free = ~inside(gears.satellite.outline, seen)
-        steps = steps[free]
-        points = points[free]
-    free = ~inside(gears.sun, points * np.exp(-1j * angles[steps]))
-    free[free] = shapely.contains_xy(cells[steps[free]], points.real[free], points.imag[free])
-    return np.bincount(steps[free], minlength=len(angles)) > 0
+    opening = port.polygon(10 * tolerance)
+    shapely.prepare(opening)
+    near = shapely.intersects(opening, cells)
+    # A few points show most steps to be open, and only the others need them all.
+    found = is_free(np.flatnonzero(near), edge[::_FEW_POINTS])
+    return found | is_free(np.flatnonzero(near & ~found), edge)
