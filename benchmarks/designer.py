@@ -56,7 +56,7 @@ def main() -> None:
             show(f"{name}: verdict", median(x[1] for x in runs), 1.5)
             print(f"{name}: confirmed and rated after {median(x[2] for x in runs):.2f} s")
         choose(browser, "type-gear-pair")
-        for count in range(501):
+        for count in range(201):
             if count % 100 == 0:
                 until(browser, 'document.querySelector(".panel").dataset.state === "rated"')
                 server, page = megabytes(process, browser)

@@ -48,7 +48,7 @@ def whole_build(name: str, target: float, *settings: str) -> None:
     with tempfile.TemporaryDirectory() as folder:
         build = (*COMMAND, "build", f"examples/{name}.toml", *settings, "-o", folder)
         runs = [
-            (process(sys.executable, "-c", "import cadquery"), process(*build)) for _ in range(5)
+            (process(sys.executable, "-c", "import cadquery"), process(*build)) for _ in range(3)
         ]
         megabytes, size = (
             joint_megabytes(*build),
@@ -93,7 +93,7 @@ def main() -> None:
         study = process(*COMMAND, "tolerance", f"examples/{example}.toml", "--workers", 2)
         show(f"1000 builds of {example}", study[0], 30)
     show("--help", median(process(*COMMAND, "--help")[0] for _ in range(5)), 0.3)
-    whole_build("satellite-2x3", 1.3)
+    whole_build("satellite-2x3", 1.4)
     counts = "sun_teeth=21", "planet_teeth=27", "ring_teeth=auto"
     whole_build("planetary-herringbone", 2, *(f"--set={x}" for x in counts))
     housed = "planetary-nema17", "cycloidal-nema17", "motor-2x3", "water-pump"

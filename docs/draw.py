@@ -90,6 +90,13 @@ def save(name: str, height: int, *images: Image.Image) -> None:
 
 def main() -> None:
     save("satellite", 300, rendered("satellite-2x3", 35), rendered("satellite-4x6", 35))
+    front = (
+        rendered("satellite-2x3", 35),
+        rendered("cycloidal-prolate", 20, dict.fromkeys(["cover", "output"])),
+        rendered("elliptical-internal", 35, {"output_gear": None}),
+        halved(example("compact-planetary")),
+    )
+    save("machines", 240, *front)
     save("motor-exploded", 250, exploded(example("motor-2x3")))
     save("housings", 380, *(halved(example(f"{x}-nema17")) for x in ("planetary", "cycloidal")))
     gearheads = "compact-planetary", "compact-cycloidal", "pancake-joint"

@@ -4,6 +4,7 @@ import doctest
 import inspect
 import json
 import re
+import runpy
 import shlex
 import shutil
 from importlib import import_module
@@ -70,6 +71,12 @@ def test_every_public_name_and_option_is_described():
     for command in typer.main.get_command(app).commands.values():
         options = [x.opts + x.secondary_opts for x in command.params if x.opts[0].startswith("-")]
         assert [x for x in options if not any(name in MANUAL for name in x)] == []
+
+
+def test_the_reference_is_that_of_the_docstrings():
+    """If this fails, run python -m tools.write_reference."""
+    tool = runpy.run_path(str(ROOT / "tools" / "write_reference.py"))
+    assert tool["reference"]() == (ROOT / "docs" / "reference.md").read_text("utf-8")
 
 
 def test_docstring_examples():

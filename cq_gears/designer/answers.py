@@ -72,7 +72,8 @@ def lists(mechanism: Mechanism[Any]) -> Answer:
 def rating(mechanism: Mechanism[Any]) -> Answer:
     """Its summary names remedies, each of which is tried on another design."""
     rated = mechanism.rate()
-    return {"ok": rated.ok, "summary": rated.summary, "notes": rated.notes}
+    found = {"ok": rated.ok, "summary": rated.summary, "notes": rated.notes}
+    return found | {"warnings": [x for x in (rated.heat_warning, rated.weight_warning) if x]}
 
 
 STAGES: tuple[Callable[[Mechanism[Any]], Answer], ...] = (

@@ -52,7 +52,7 @@ class Assembled(ABC):
     def assembly(
         self, angle: float = 0.0, *, grouped: bool = False, frames: bool = False
     ) -> "cq.Assembly":
-        """All parts, named, coloured and placed for `angle` degrees of input.
+        """A `cq.Assembly` of all parts, named, coloured and placed for `angle` degrees of input.
 
         If `grouped`, parts that move together are in one sub-assembly. With `frames` it also has a
         small disc on each of its `frames`, such as "mount_frame", for `constrain`.
@@ -62,7 +62,7 @@ class Assembled(ABC):
         return assemble(self.machine, radians(angle), grouped=grouped, frames=frames)
 
     def frames(self, angle: float = 0.0) -> dict[str, "cq.Location"]:
-        """Those that it has of "mount", "input", "output" and "motor", at this input angle.
+        """The places where your own parts meet it: "mount", "input", "output" and "motor".
 
         Each lies on its face and its axis. Z points out of the machine, and X at the first hole.
         """

@@ -42,7 +42,7 @@ _MOST_ROWS = 1_000_000  # of a motion table, which is about what a spreadsheet h
 
 
 class Mechanism(Assembled, Generic[DesignType]):
-    """Named parts and their poses as a function of the input angle.
+    """A machine of one type, with its parts and the way they move as the input turns.
 
     The keyword arguments are the keys of the design file. An impossible design raises
     `DesignError` at once. A subclass sets `type_name` and `design_class`, and has `lay_out`.
@@ -59,7 +59,7 @@ class Mechanism(Assembled, Generic[DesignType]):
     """The instance whose outlines a comparison lays over each other; by default the first."""
 
     design: DesignType
-    """Every parameter, resolved."""
+    """Every key as an attribute. One that was left out has the value that it took."""
     given: Mapping[str, Any]
     """The parameters that were not left to their defaults."""
 
@@ -116,7 +116,7 @@ class Mechanism(Assembled, Generic[DesignType]):
         raise DesignError(f"a {self.type_name} has no variants. Use sweep to vary its keys.")
 
     def figures(self) -> dict[str, Any]:
-        """The figures peculiar to this mechanism. A key ends in its unit."""
+        """Its ratio, sizes, mass and other figures, as a dictionary. A key ends in its unit."""
         return {}
 
     def plots(self) -> list[Plot]:
@@ -150,7 +150,7 @@ class Mechanism(Assembled, Generic[DesignType]):
         return np.degrees(self.machine.output(np.radians(angle)))
 
     def motion(self, step: float | None = None) -> Table:
-        """The motion law over one period, every `step` degrees of input."""
+        """A table of the output's angle over one period, every `step` degrees of input."""
         angles = stations(self.machine.loop, 15 if step is None else step)
         output = np.degrees(self.machine.output(angles)) + 0.0
         columns = {"input_deg": np.degrees(angles).round(9), "output_deg": output}

@@ -27,8 +27,16 @@ def spoken(name: str) -> str:
     return plain(name) if re.search(r"_\d+$", name) else f"the {plain(name)}"
 
 
-def plural(words: str) -> str:
-    return words + ("es" if words.endswith(("s", "sh", "x")) else "s")
+def counted(count: int, kind: str) -> str:
+    """Several of one kind.
+
+    >>> counted(3, "stage2_planet"), counted(2, "bush")
+    ('3 planets of stage 2', '2 bushes')
+    """
+    stage, _, rest = kind.partition("_")
+    if re.fullmatch(r"stage\d", stage):
+        return f"{counted(count, rest)} of {plain(stage)}"
+    return f"{count} {plain(kind)}{'es' if kind.endswith(('s', 'sh', 'x')) else 's'}"
 
 
 def listed(phrases: list[str]) -> str:

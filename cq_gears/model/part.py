@@ -91,9 +91,9 @@ class Part(Stack):
     cuts: tuple[Cut, ...] = ()
     role: Role = Role.OTHER
     material: Material = OF_THE_DESIGN
-    """Left out, it is that of the design, which the machine puts in."""
+    """What it is made of. Left out, it is that of the design, which the machine puts in."""
     purchase: Purchase | None = None
-    """None for a part that is made."""
+    """What to ask a dealer for; None for a part that is made."""
     flipped: bool | None = None
     """Whether it is drawn to be printed upside down; None if it was drawn for neither side."""
     own_solid: OwnSolid | None = field(default=None, repr=False)
@@ -130,7 +130,7 @@ class Part(Stack):
 
     @property
     def volume(self) -> float:
-        """mm³: exact for the stack, and from the triangles for cuts and for a tooth surface."""
+        """In mm³. It is exact for walls, and taken from triangles for cuts and tooth surfaces."""
         if self.has_surface or self.own_solid:
             return self.triangles.volume
         taken = self._uncut.volume - self.triangles.volume if self.cuts else 0.0

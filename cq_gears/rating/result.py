@@ -42,7 +42,7 @@ class Rating:
 
     ok: bool
     material: str
-    """That of the gears."""
+    """The name of the gears' material."""
     torque_Nm: float
     speed_rpm: float
     life_hours: float
@@ -51,23 +51,23 @@ class Rating:
     peak_torque_Nm: float
     max_peak_torque_Nm: float
     max_radial_load_N: float | None
-    """Beside the given torque and axial force. None if the output's bearings are the user's."""
+    """The largest force across the output; None if that turns in your own bearings."""
     efficiency_percent: float
-    """With the friction of the teeth alone."""
+    """From the input to the output, with the friction of the teeth alone."""
     backward_efficiency_percent: float
     efficiency_with_bearings_percent: float
     backward_efficiency_with_bearings_percent: float
     no_load_torque_Nm: float
-    """At the input."""
+    """What it takes to turn the input while the output is free."""
     drag_share: float = field(repr=False)
     """That torque over the one that the running load takes."""
     torsional_stiffness_Nm_per_rad: float
-    """At the output, with the input held."""
+    """The torque that twists the output by a radian while the input is held."""
     temperature_C: float | None
-    """Of the hottest plastic flank in steady running."""
+    """That of the hottest plastic flank in steady running; None without plastic gears."""
     meshes: tuple[MeshRating, ...]
     findings: tuple[Finding, ...]
-    """Under the running load, the weakest first."""
+    """Each way in which a part can fail under the running load, the weakest first."""
     peak_findings: tuple[Finding, ...]
     notes: tuple[str, ...]
     heat_warning: str = field(default="", repr=False)
@@ -108,11 +108,11 @@ class Rating:
 
     @property
     def efficiency_with_drag_percent(self) -> float:
-        """Forward under the running load, with all friction and the drag without load."""
+        """The efficiency under the running load, with all friction and the no-load torque."""
         return self.efficiency_at(self.torque_Nm)
 
     def efficiency_at(self, torque: Any) -> Any:
-        """The same under other torques in N·m, a number or an array."""
+        """That efficiency under another `torque` in N·m, a number or an array."""
         drag = self.drag_share * self.torque_Nm / torque
         if self.pressure_MPa and not self.is_pump:  # a motor's drag comes off its output
             return self.efficiency_with_bearings_percent * np.maximum(1 - drag, 0)

@@ -64,7 +64,7 @@ def description(machine: Machine) -> str:
 def key_figures(machine: Machine, rating: Rating | str) -> list[KeyFigure]:
     """In place of a `rating` may stand why there is none."""
     whole, made = masses(machine)
-    bought = [x for x in machine.instances if x.part.purchase and x.part.role is not Role.MOTOR]
+    bought = [x for x in machine.instances if x.part.purchase]
     has_motor = any(part.role is Role.MOTOR for part in machine.parts)
     return [
         *_motion(machine),
@@ -74,7 +74,7 @@ def key_figures(machine: Machine, rating: Rating | str) -> list[KeyFigure]:
         KeyFigure(
             "Bought parts",
             str(len(bought)),
-            f"and {len(machine.instances) - len(bought) - has_motor} to make, of {_grams(made)}",
+            f"and {len(machine.instances) - len(bought)} to make, of {_grams(made)}",
         ),
     ]
 

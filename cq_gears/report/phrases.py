@@ -9,7 +9,7 @@ import numpy as np
 from ..geometry.curves import Reals
 from ..model.interfaces import interfaces
 from ..model.machine import Machine
-from ..model.names import listed, plain, plural, spoken
+from ..model.names import counted, listed, plain, spoken
 from ..model.part import Role
 from ..model.poses import Instance
 from .paths import bench_frame, middle_of
@@ -95,7 +95,7 @@ class Phrases:
         if len(items) == 1:
             return spoken(items[0].name)
         kind = items[0].kind
-        words = f"{len(items)} {plural(plain(kind))}"
+        words = counted(len(items), kind)
         return f"the {words}" if len(items) == self._counts[kind] else words
 
     def _sold_as(self, items: list[Instance]) -> str:

@@ -157,12 +157,8 @@ def test_the_written_design_builds_the_same_parts(built):
 
 def test_the_report_starts_with_the_verdict_and_refers_to_nothing_outside(built):
     page = (built[1] / "report.html").read_text("utf-8")
-    assert (
-        page.index("runs free")
-        < page.index("<svg")
-        < page.index("Parts")
-        < page.index("Parameters")
-    )
+    order = "runs free", "<dt>Torque", "<svg", 'id="parts"', 'id="parameters"'
+    assert sorted(order, key=page.index) == list(order)
     assert not re.search(r"""(src|href)=["'](?!#|data:)|url\((?!#)|@import""", page)
 
 

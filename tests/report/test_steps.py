@@ -76,8 +76,9 @@ def test_a_bearing_from_the_wrong_side_is_noticed():
 def test_the_words_name_every_part_plainly_and_tighten_every_set_screw(name):
     machine = machine_of(name)
     text = " ".join(assembly_steps(machine))
+    kinds = {item.kind for item in machine.instances}
     assert "_" not in text and re.search("Grease|Wet", text) and "tight spot" in text
-    assert [x.kind for x in machine.instances if plain(x.kind) not in text] == []
+    assert [x for x in kinds if plain(re.sub(r"^stage\d_", "", x)) not in text] == []
     assert all(x.purchase.designation in text for x in machine.parts if x.purchase)
     set_screws = sum(item.part.role is Role.SET_SCREW for item in machine.instances)
     assert len(re.findall("[Tt]ighten (it onto|its set screw|the set screw)", text)) == set_screws

@@ -171,6 +171,8 @@ export class Panel {
 
   #rate(answer) {
     const summary = answer.summary ?? [`It is not rated. ${trouble(answer)}`];
-    this.#fill(".rating", ...paragraphs(summary), ...paragraphs(answer.notes ?? [], "hint"));
+    const {warnings = [], notes = []} = answer;  // the notes begin with the warnings
+    this.#fill(".rating", ...paragraphs(warnings, "verdict weak"), ...paragraphs(summary),
+      ...paragraphs(notes.slice(warnings.length), "hint"));
   }
 }

@@ -145,7 +145,7 @@ class RackAndPinion(RackAndPinionKeys, CylindricalPair[RackDesign]):
         return replace(machine, loop=(length - needed) / 2 / radius)
 
     def travel(self, angle: Any) -> Any:
-        """The rack's in mm for the pinion's rotation in degrees, a number or an array."""
+        """How far the rack moves, in mm, as the pinion turns by `angle`: a number or an array."""
         return np.radians(angle) * self.design.module * self.design.pinion_teeth / 2
 
     def motion_columns(self, angles: Reals) -> dict[str, Reals]:
