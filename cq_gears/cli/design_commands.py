@@ -137,10 +137,10 @@ def build(
 
 def _print_strength(mechanism: "Mechanism[Any]") -> None:
     """Only under a load that the design states."""
-    from ..report.overview import is_loaded, strength
+    from ..report.overview import is_loaded, rated, strength
 
     if is_loaded(mechanism.machine):
-        found = strength(mechanism.machine, mechanism._reported_rating())
+        found = strength(mechanism.machine, rated(mechanism.rate))
         remedy = " cq-gears rate says what helps." if found.kind == "bad" else ""
         output.print_text(
             f"{'Warning: ' * (found.kind != 'good')}{found.headline}. {found.detail}{remedy}"

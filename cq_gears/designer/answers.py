@@ -11,7 +11,7 @@ from ..mechanisms.base import Mechanism
 from ..mechanisms.idle_keys import idle_reasons
 from ..mechanisms.registry import mechanism_class
 from ..report.figures import rounded_figures
-from ..report.overview import key_figures, strength
+from ..report.overview import key_figures, rated, strength
 from ..report.solid_view import scene, shown_steps, worst_place
 from .forms import refusal, texts, values
 from .law_curves import law_curves
@@ -59,9 +59,9 @@ def confirmed(mechanism: Mechanism[Any]) -> Answer:
 
 def overview(mechanism: Mechanism[Any]) -> Answer:
     machine = mechanism.machine
-    rated = mechanism._reported_rating()
-    figures = [asdict(figure) for figure in key_figures(machine, rated)]
-    return {"figures": figures, "strength": asdict(strength(machine, rated))}
+    found = rated(mechanism.rate)
+    figures = [asdict(figure) for figure in key_figures(machine, found)]
+    return {"figures": figures, "strength": asdict(strength(machine, found))}
 
 
 def lists(mechanism: Mechanism[Any]) -> Answer:
@@ -71,9 +71,9 @@ def lists(mechanism: Mechanism[Any]) -> Answer:
 
 def rating(mechanism: Mechanism[Any]) -> Answer:
     """Its summary names remedies, each of which is tried on another design."""
-    rated = mechanism.rate()
-    found = {"ok": rated.ok, "summary": rated.summary, "notes": rated.notes}
-    return found | {"warnings": [x for x in (rated.heat_warning, rated.weight_warning) if x]}
+    found = mechanism.rate()
+    warnings = [x for x in (found.heat_warning, found.weight_warning) if x]
+    return {"ok": found.ok, "summary": found.summary, "notes": found.notes, "warnings": warnings}
 
 
 STAGES: tuple[Callable[[Mechanism[Any]], Answer], ...] = (

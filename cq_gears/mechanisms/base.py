@@ -15,7 +15,7 @@ import numpy as np
 
 from ..checking.check import check
 from ..checking.result import CheckResult
-from ..errors import DesignError, GearError, Refusal
+from ..errors import DesignError, Refusal
 from ..export.design_text import design_text
 from ..geometry.curves import Reals
 from ..model.deferred import Deferred
@@ -26,6 +26,7 @@ from ..model.results import Plot, Table
 from ..rating.rate import rate
 from ..rating.result import Rating
 from ..rating.transmission import error_plot
+from ..report.overview import rated
 from .assembled import Assembled, radians
 from .finishing import finished
 from .idle_keys import idle_warnings
@@ -175,10 +176,7 @@ class Mechanism(Assembled, Generic[DesignType]):
         return rate(self.machine, variants=_Variants(type(self), dict(self.given)))
 
     def _reported_rating(self) -> Rating | str:
-        try:
-            return self.rate()
-        except GearError as error:
-            return f"It is not rated: {error}"
+        return rated(self.rate)
 
     def overlaps(self, angle: float = 0.0) -> "cq.Assembly":
         """The solids in which parts overlap at `angle`, in red. Empty if they are clear."""

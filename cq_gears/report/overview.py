@@ -1,11 +1,12 @@
 """What is asked first of a machine: what it is, what it carries, and its size and mass."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
 
+from ..errors import GearError
 from ..hardware.fits import PROCESSES
 from ..model.machine import Machine
 from ..model.masses import masses
@@ -42,6 +43,14 @@ def is_loaded(machine: Machine) -> bool:
     """Whether the user has given it a load."""
     stated = (key for key in _LOADS if key not in machine.assumed)
     return any(getattr(machine.design, key, None) is not None for key in stated)
+
+
+def rated(rate: Callable[[], Rating]) -> Rating | str:
+    """The rating, or why there is none."""
+    try:
+        return rate()
+    except GearError as error:
+        return f"It is not rated: {error}"
 
 
 def type_title(type_name: str) -> str:

@@ -42,6 +42,7 @@ from .shafts import Spindle, circlip_start, end_spindle, idler_spindle
 REMEDIES: dict[Topic, Remedy] = dict.fromkeys(
     (Topic.SHAFT, Topic.BEARING, Topic.KEY, Topic.BOLTS, Topic.HUB, Topic.RIM), increase("module")
 )
+_REACHED = "Turn the shaft until its cross hole faces the hole in the casing's wall."
 _OVERSHOOT = 1.0  # mm by which a cut passes the casing
 
 
@@ -388,7 +389,7 @@ class _Casing:
             # It points away from the next shaft.
             facing = 0.0 if section.key_width or not layout.lying else math.pi / 2
             joint = with_set_screw(
-                joint.bringing(brought, entry),
+                joint.bringing(brought, entry, _REACHED),
                 shaft,
                 allow.fits,
                 socket.set_screw,

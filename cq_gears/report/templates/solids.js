@@ -121,10 +121,10 @@ export class Stage {
   }
 
   // A cut face is where the view passes a part's surface an odd number of times. The stencil counts that.
-  // A body that is `shining` shows faintly through all that hides it.
-  paint(body, colour, shining) {
-    body.children[3].visible = shining;
-    const shade = 0.5 + 0.17 * (body.instance.part % 3), key = `${colour} ${shade}`;
+  // With this `opacity` the body shows through all that hides it.
+  paint(body, colour, opacity) {
+    body.children[3].visible = opacity > 0;
+    const shade = 0.5 + 0.17 * (body.instance.part % 3), key = `${colour} ${shade} ${opacity}`;
     if (!this.#materials.has(key)) {
       const {THREE} = this, clippingPlanes = [this.plane];
       this.#materials.set(key, [
@@ -138,7 +138,7 @@ export class Stage {
         }),
         new THREE.LineBasicMaterial({clippingPlanes, color: "#263040"}),
         new THREE.MeshBasicMaterial({
-          clippingPlanes, color: colour, transparent: true, opacity: 0.22, depthWrite: false, depthFunc: THREE.GreaterDepth,
+          clippingPlanes, color: colour, transparent: true, opacity, depthWrite: false, depthFunc: THREE.GreaterDepth,
         }),
         new THREE.MeshBasicMaterial({
           color: new THREE.Color(colour).multiplyScalar(shade), side: THREE.DoubleSide,
