@@ -389,7 +389,7 @@ class _Casing:
             # It points away from the next shaft.
             facing = 0.0 if section.key_width or not layout.lying else math.pi / 2
             joint = with_set_screw(
-                joint.bringing(brought, entry, _REACHED),
+                joint.bringing(brought, entry),
                 shaft,
                 allow.fits,
                 socket.set_screw,
@@ -401,7 +401,11 @@ class _Casing:
             if layout.lying or not layout.input.far:
                 out = Frame.along((math.cos(facing), math.sin(facing), 0), (0, 0, height))
                 access = Milled(Wall(teardrop(socket.set_screw.size / 2), 0, FAR), out)
-                joint = replace(joint, seats=(*joint.seats, Seat.cut(self._base, access)))
+                joint = replace(
+                    joint,
+                    seats=(*joint.seats, Seat.cut(self._base, access)),
+                    note=f"{joint.note} {_REACHED}".strip(),
+                )
             yield joint
             return
         start = max(layout.underside + socket.grip_start, shaft.span[0])
