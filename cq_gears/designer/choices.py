@@ -61,7 +61,7 @@ def choices(gearboxes: Sequence[Gearbox]) -> dict[str, Any]:
             "cells": [figure_text(getattr(gearbox, key), key) for key in _COLUMNS],
             "title": f"{_FAMILIES[gearbox.family][0]}, {abs(gearbox.ratio):.4g}:1",
             "about": _FAMILIES[gearbox.family][1]
-            + " Its output cannot turn the input." * (not gearbox.back_drivable),
+            + ("" if gearbox.back_drivable else " Its output cannot turn the input."),
             "trade_off": trade_off(gearbox, gearboxes),
             "merits": list(_merits(gearbox, gearboxes)),
             "warnings": gearbox.warnings,

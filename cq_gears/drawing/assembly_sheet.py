@@ -3,6 +3,7 @@
 import cmath
 import math
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -10,8 +11,8 @@ import shapely
 from scipy.optimize import linear_sum_assignment
 
 from ..export.parts_list import parts_list
-from ..geometry.frames import UPRIGHT, transformed
-from ..model.interfaces import Interface, interfaces
+from ..geometry.frames import UPRIGHT, Frame, transformed
+from ..model.interfaces import Interface, bench_frame, interfaces
 from ..model.joints import Keyed, Placed
 from ..model.machine import Machine
 from ..model.masses import masses
@@ -33,6 +34,7 @@ _UNCUT = Role.SCREW, Role.SET_SCREW, Role.NUT, Role.PIN, Role.KEY, Role.MOTOR
 def assembly_sheet(machine: Machine) -> Sheet:
     """At input angle 0."""
     items = parts_list(machine)
+    machine = _stood_up(machine)
     faces = interfaces(machine)
     page = Page()
     scale = _draw(page, machine, items)
@@ -102,6 +104,19 @@ def _at_face(machine: Machine, face: Interface) -> Iterator[str]:
         reaches = min(abs(shape.bottom - level), abs(shape.top - level)) < 1e-6
         if shape.is_central and shape.diameter and (shape.is_hole if is_bored else reaches):
             yield f"{size_in_words(shape)}, {number(shape.top - shape.bottom)} long"
+
+
+def _stood_up(machine: Machine) -> Machine:
+    """A casing that lies on its side is drawn as it is built, round its input's axis."""
+    bench = bench_frame(machine)
+    if bench == UPRIGHT:
+        return machine
+    into_bench = np.linalg.inv(bench.matrix)
+    items = (
+        replace(x, axis=UPRIGHT if x.axis == bench else Frame.of(into_bench @ x.axis.matrix))
+        for x in machine.instances
+    )
+    return replace(machine, instances=tuple(items))
 
 
 def _draw(page: Page, machine: Machine, items: Sequence[Mapping[str, Any]]) -> float:
@@ -199,6 +214,12 @@ def _sections(
     angles = sorted({round(cmath.phase(centres[x]), 6) for x in aside}, key=abs) or [0.0]
     first = max(angles, key=lambda x: len(met(x)))
     second = max([first + math.pi, *angles], key=lambda x: len(met(x) - met(first)))
+    lying = [x for x in machine.instances if x.name in machine.gears and x.axis != UPRIGHT]
+    if lying and machine.extent and machine.extent.length:  # one plane, through the mesh
+        teeth = lying[0].part.walls[0]
+        middle = lying[0].frame(0).apply([0, 0, (teeth.bottom + teeth.top) / 2])
+        first = math.atan2(middle[1], middle[0])
+        second = first + math.pi
     if math.cos(first) < 0 < math.cos(second):  # so that the section lies as the view does
         first, second = second, first
     far = 1e6

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..geometry.frames import Frame
+from ..geometry.frames import UPRIGHT, Frame
 from .graph import GROUND
 from .joints import Bolted, Keyed, ShaftEnd
 from .machine import Machine
@@ -37,6 +37,12 @@ class Interface:
         start = self.host.frame(0).matrix
         moved = self.host.frame(angle).matrix @ np.linalg.inv(start)
         return Frame.of(moved @ self.host.axis.matrix @ own.matrix)
+
+
+def bench_frame(machine: Machine) -> Frame:
+    """Its Z is up while the machine is built: that of its casing, which may lie on its side."""
+    casings = (item.axis for item in machine.instances if item.part.role is Role.HOUSING)
+    return next(casings, UPRIGHT)
 
 
 def interfaces(machine: Machine) -> dict[str, Interface]:

@@ -47,6 +47,7 @@ class Sheet:
     ) -> None:
         shape = shapely.orient_polygons(shape)
         loops = [_spaced(ring, spacing, finest, fineness) for ring in shapely.get_rings(shape)]
+        loops = [loop for loop in loops if len(loop) > 2]  # not a hole smaller than an element
         self.border: Points = np.concatenate(loops)
         self._loops = np.split(np.arange(len(self.border)), np.cumsum([len(x) for x in loops])[:-1])
         self._next = np.concatenate([np.roll(loop, -1) for loop in self._loops])

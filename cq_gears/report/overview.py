@@ -51,6 +51,9 @@ def rated(rate: Callable[[], Rating]) -> Rating | str:
         return rate()
     except GearError as error:
         return f"It is not rated: {error}"
+    except (ArithmeticError, ValueError) as error:
+        # Nobody asked for this rating, and a design that builds must get its report.
+        return f"It is not rated: the calculation failed with {error!r:.100}."
 
 
 def type_title(type_name: str) -> str:
@@ -92,7 +95,7 @@ def _motion(machine: Machine) -> Iterator[KeyFigure]:
     figures = machine.figures
     if ratio := figures.get("ratio"):
         text = f"{abs(ratio):.4g}:1" if abs(ratio) < 1000 else f"{abs(ratio):.0f}:1"
-        note = "the output turns the other way" * (ratio < 0)
+        note = "the output turns the other way" if ratio < 0 else ""
         yield KeyFigure("Ratio", text, "on average" if "speed_ratio" in figures else note)
     elif volume := figures.get("displacement_cm3"):
         yield KeyFigure("Displacement", f"{rounded(volume):g} cm³", "to a turn")

@@ -6,7 +6,6 @@ import numpy as np
 
 from ..checking.travel import Travel
 from ..geometry.curves import Reals
-from ..geometry.frames import UPRIGHT, Frame
 from ..model.joints import Entry, Fitting, Joint
 from ..model.machine import Machine
 from ..model.part import Role
@@ -18,12 +17,6 @@ _PARALLEL = 1e-6  # the sine of an angle that counts as none
 def axis_of(item: Instance) -> Reals:
     """The unit vector that is "above" for it."""
     return item.axis.matrix[:3, 2]
-
-
-def bench_frame(machine: Machine) -> Frame:
-    """Its Z is up while the machine is built: that of its casing, which may lie on its side."""
-    casings = (item.axis for item in machine.instances if item.part.role is Role.HOUSING)
-    return next(casings, UPRIGHT)
 
 
 def middle_of(item: Instance) -> Reals:

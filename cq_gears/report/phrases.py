@@ -7,12 +7,12 @@ from functools import cached_property
 import numpy as np
 
 from ..geometry.curves import Reals
-from ..model.interfaces import interfaces
+from ..model.interfaces import bench_frame, interfaces
 from ..model.machine import Machine
 from ..model.names import counted, listed, plain, spoken
 from ..model.part import Role
 from ..model.poses import Instance
-from .paths import bench_frame, middle_of
+from .paths import middle_of
 
 _ALONG = 0.9  # the cosine from which a direction counts as along another
 

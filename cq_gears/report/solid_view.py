@@ -16,11 +16,11 @@ from ..checking.result import CheckResult
 from ..errors import CheckError, GearError
 from ..geometry.curves import accuracy
 from ..geometry.frames import box_corners
+from ..model.interfaces import bench_frame
 from ..model.machine import Machine, Verdict
 from ..model.part import Part
 from ..model.triangles import Triangles, less_cuts, triangulate
 from .explosion import exploded_offsets
-from .paths import bench_frame
 from .player import shown_span, track, worst_pair
 from .steps import Step, steps_of
 

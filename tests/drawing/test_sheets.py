@@ -12,7 +12,7 @@ import pytest
 import shapely
 
 from cq_gears import GearPair, Planetary
-from cq_gears.drawing.assembly_sheet import assembly_sheet
+from cq_gears.drawing.assembly_sheet import _sections, _stood_up, assembly_sheet
 from cq_gears.drawing.dxf import dimensioned_dxf
 from cq_gears.drawing.gear_data import gear_data
 from cq_gears.drawing.part_sheet import part_sheet
@@ -172,3 +172,11 @@ def test_a_users_text_stays_text():
     document = ezdxf.read(io.StringIO(dimensioned_dxf(sheet).decode()))
     written = next(x.dxf.text for x in document.modelspace().query("TEXT") if "<b>" in x.dxf.text)
     assert written == r"<b>&%%%%%%c ^ J \U+005CU+0041 (x)\P"
+
+
+def test_a_lying_casing_is_cut_once_through_its_mesh():
+    machine = _stood_up(example("worm-gearbox").machine)
+    cuts = {item.name: area for item, area in _sections(machine)[0].items()}
+    left, bottom, right, top = cuts["wheel"].bounds
+    assert min(right - left, top - bottom) > 45 and max(right - left, top - bottom) < 49.6
+    assert cuts["worm"].bounds[2] - cuts["worm"].bounds[0] < 20

@@ -8,7 +8,7 @@ from base64 import b64decode
 import numpy as np
 import pytest
 
-from cq_gears.report.paths import bench_frame
+from cq_gears.model.interfaces import bench_frame
 from cq_gears.report.steps import assembly_steps, steps_of
 
 from ..support import EXAMPLES, example
