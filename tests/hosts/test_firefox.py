@@ -35,7 +35,9 @@ class Firefox:
         """All that the pages have had so far."""
         with self.driver.using_context("chrome"):
             thrown = self.driver.execute_script(ERRORS)
-        return thrown + re.findall("console.error: .*", self.log.read_text("utf-8"))
+        logged = re.findall("console.error: (.*)", self.log.read_text("utf-8"))
+        # The browser's own modules put their name first, and a page's text is in quotes.
+        return thrown + [line for line in logged if not re.match(r"[\w.-]+:", line)]
 
 
 @pytest.fixture(scope="module")
@@ -54,6 +56,7 @@ def firefox(downloads):
         "devtools.console.stdout.content": True,
         "browser.download.folderList": 2,
         "browser.download.dir": str(downloads),
+        "app.shield.optoutstudies.enabled": False,
         "ui.prefersReducedMotion": 1,
         "webgl.force-enabled": True,
     }
