@@ -2,11 +2,13 @@
 
 import pytest
 
-from cq_gears import BevelPair, GearTrain, NoncircularPair, Planetary, WormDrive
+from cq_gears import BevelPair, GearPair, GearTrain, NoncircularPair, Planetary, WormDrive
 from cq_gears.model.part import Role
 
 from ..common_sense import oddities, proportions
 from ..support import example
+
+TINY = {"module": 0.298, "width": 0.3, "fit": "resin", "dedendum": 1.264}
 
 
 @pytest.mark.parametrize(
@@ -55,6 +57,8 @@ def test_no_shaft_is_made_thick_for_the_sake_of_its_bearing():
         (BevelPair, {"pinion_teeth": 12, "wheel_teeth": 18, "motor": "NEMA17"}),
         # A bearing that is larger than its wheel.
         (BevelPair, {"pinion_teeth": 40, "wheel_teeth": 14, "module": 2.52}),
+        # A ring whose cup is thinner than its collar.
+        (GearPair, {"internal": True, "pinion_teeth": 8, "wheel_teeth": 12, **TINY}),
         (GearTrain, {"fit": "FDM", "torque": 100}),
     ],
 )

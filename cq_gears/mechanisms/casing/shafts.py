@@ -101,7 +101,10 @@ def end_spindle(
     walls.append(_round(sized.collar_radius, face, neck))
     own = list(gear.part.walls)
     if sized.neck_length and sized.stands_on_collar:
-        own[0] = own[0].between(*sorted((neck, far)))
+        # The teeth run on to the collar; or of a ring, the cup that they are in.
+        gaps = [min(abs(wall.bottom - near), abs(wall.top - near)) for wall in own]
+        index = gaps.index(min(gaps))
+        own[index] = own[index].between(*sorted((neck, far)))
     elif sized.neck_length:
         walls.append(_round(sized.neck_radius, neck, near))
     cuts = tuple(_under_collar(allow, sized, face))
