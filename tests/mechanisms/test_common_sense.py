@@ -2,12 +2,21 @@
 
 import pytest
 
-from cq_gears import BevelPair, GearPair, GearTrain, NoncircularPair, Planetary, WormDrive
+from cq_gears import (
+    BevelPair,
+    CycloidalDrive,
+    GearPair,
+    GearTrain,
+    NoncircularPair,
+    Planetary,
+    WormDrive,
+)
 from cq_gears.model.part import Role
 
 from ..common_sense import oddities, proportions
 from ..support import example
 
+JOINT = {"fit": "FDM", "layout": "pancake", "ring_pins": "rollers", "torque": 12.08}
 TINY = {"module": 0.298, "width": 0.3, "fit": "resin", "dedendum": 1.264}
 
 
@@ -59,6 +68,8 @@ def test_no_shaft_is_made_thick_for_the_sake_of_its_bearing():
         (BevelPair, {"pinion_teeth": 40, "wheel_teeth": 14, "module": 2.52}),
         # A ring whose cup is thinner than its collar.
         (GearPair, {"internal": True, "pinion_teeth": 8, "wheel_teeth": 12, **TINY}),
+        # A large pilot bearing's roof, under a hollow hub.
+        (CycloidalDrive, {"lobes": 20, "pin_circle_radius": 70, "width": 21, **JOINT}),
         (GearTrain, {"fit": "FDM", "torque": 100}),
     ],
 )

@@ -10,7 +10,7 @@ from ...geometry.frames import Frame
 from ...geometry.outline import Outline, circle, spaced
 from ...hardware.joining import Mounted, coupled, running
 from ...hardware.printing import LONGEST_BRIDGE, sloped_ceiling
-from ...model.cuts import Cut
+from ...model.cuts import Turned
 from ...model.joints import Joint
 from ...model.machine import Mesh
 from ...model.part import Role
@@ -95,7 +95,10 @@ def size_cycloidal_gearhead(design: CycloidalDesign) -> CycloidalGearhead:
     )
     cuts = _roof(allow, design, recess)
     over_pins = top + ring_pin_depth(allow, design, top - bottom) + allow.least_wall - allow.air
-    cage = replace(cage, plate_top=max(cage.plate_top, recess.top + allow.wall, over_pins))
+    # The hub may be hollow, so the plate itself must close over a roof that no bore passes.
+    closed = [] if design.through_bore else cuts
+    roof = max((height for cut in closed for _, height in cut.profile), default=0.0)
+    cage = replace(cage, plate_top=max(cage.plate_top, recess.top + roof + allow.wall, over_pins))
     inside_pins = design.output_circle_radius - design.output_pin_radius - allow.fits.press
     warnings += allow.wall_warnings(
         inside_pins - pilot.outside / 2,
@@ -134,7 +137,7 @@ def size_cycloidal_gearhead(design: CycloidalDesign) -> CycloidalGearhead:
     return CycloidalGearhead(housing.resolved(design), cage, ring, housing, warnings)
 
 
-def _roof(allow: Allowances, design: CycloidalDesign, recess: Wall) -> list[Cut]:
+def _roof(allow: Allowances, design: CycloidalDesign, recess: Wall) -> list[Turned]:
     """A cone over the pilot bearing, where a printer cannot bridge its recess."""
     radius = recess.outline.radii(1)[1]
     hole = tube_radius(allow, design)
