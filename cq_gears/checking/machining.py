@@ -11,6 +11,7 @@ from ..hardware.bearings import Bearing, Rolling
 from ..hardware.fits import shaper_run_out
 from ..model.joints import Running
 from ..model.machine import Machine
+from ..model.names import listed
 from ..model.part import Part
 from ..model.seats import FAR
 from ..model.stack import Wall
@@ -28,26 +29,22 @@ def machining_warnings(machine: Machine) -> list[str]:
     found = []
     if cramped := [part.name for part in made if _lacks_run_out(part)]:
         found.append(
-            f"A cutter cannot run out beside the teeth of {_listed(cramped)}. Turn a groove of "
+            f"A cutter cannot run out beside the teeth of {listed(cramped)}. Turn a groove of "
             f"{shaper_run_out(machine.module):g} mm there, or make the teeth a part of their own."
         )
     if blind := [part.name for part in made if _has_blind_corners(part)]:
         found.append(
-            f"A blind bore in {_listed(blind)} has sharp corners, which no mill or broach "
+            f"A blind bore in {listed(blind)} has sharp corners, which no mill or broach "
             "makes. Have it spark-eroded, or bore it round and rely on a set screw."
         )
     if loose := list(dict.fromkeys(_unlocated(machine))):
         found.append(
-            f"Only their fit keeps {_listed(loose)} in place along the axis. Put spacers beside "
+            f"Only their fit keeps {listed(loose)} in place along the axis. Put spacers beside "
             "them, or use retaining compound."
         )
     if _is_open(machine):
         found.append('The output has a hole in its middle. Plug it, or use layout = "compact".')
     return found
-
-
-def _listed(names: list[str]) -> str:
-    return " and ".join(filter(None, [", ".join(names[:-1]), names[-1]]))
 
 
 def _lacks_run_out(part: Part) -> bool:

@@ -7,6 +7,7 @@ from typing import Any
 from ..errors import DesignError
 from ..model.design import FITS, OUTPUT_FORCES, Design, Idle
 from ..model.machine import Machine
+from ..model.names import listed
 from ..model.part import MATERIAL_KEYS
 
 
@@ -52,8 +53,8 @@ def _usual(machine: Machine, key: str) -> Any:
 
 def _worded(reasons: Mapping[str, str]) -> Iterator[str]:
     for because in dict.fromkeys(reasons.values()):
-        *others, last = (key for key, own in reasons.items() if own == because)
-        if others:
-            yield f"The keys {', '.join(others)} and {last} have no effect {because}."
+        keys = [key for key, own in reasons.items() if own == because]
+        if len(keys) > 1:
+            yield f"The keys {listed(keys)} have no effect {because}."
         else:
-            yield f"The key {last} has no effect {because}."
+            yield f"The key {keys[0]} has no effect {because}."

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from ..model.names import listed
 from ..report.figures import figure_text
 
 
@@ -77,16 +78,16 @@ def judged(
             better = gains(winner, loser)
             if winner.warnings < loser.warnings:
                 better.insert(0, "fewer warnings" if winner.warnings else "no warning")
-            text = f"{winner.name} is better than {loser.name}: it has {_listed(better)}."
+            text = f"{winner.name} is better than {loser.name}: it has {listed(better)}."
             if consolation := gains(loser, winner):
-                text += f" Yet {loser.name} has {_listed(consolation)}."
+                text += f" Yet {loser.name} has {listed(consolation)}."
             yield text
 
     leaders = [x for x in entrants if not any(beats(other, x) for other in entrants)]
     leaders = leaders or list(entrants)  # near ties may go round in a circle
-    names = _listed([x.name for x in leaders])
+    names = listed([x.name for x in leaders])
     trades = [
-        f"Against {other.name}, {one.name} has {_listed(own)}."
+        f"Against {other.name}, {one.name} has {listed(own)}."
         for one in leaders
         for other in leaders
         if (own := gains(one, other))
@@ -102,7 +103,3 @@ def judged(
     out = (f"{name} is out: it {verdict}." for name, verdict in failed.items())
     best = leaders[0].name if len(leaders) == 1 else None
     return Judgement(best, [first, *trades, *losers(), *out])
-
-
-def _listed(items: Sequence[str]) -> str:
-    return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))

@@ -1,6 +1,7 @@
 """The names of parts, as a person would say them."""
 
 import re
+from collections.abc import Sequence
 
 _RESPELLINGS = (
     (r"wheel(\d)_pinion(\d)", r"wheel \1/pinion \2"),
@@ -39,6 +40,6 @@ def counted(count: int, kind: str) -> str:
     return f"{count} {plain(kind)}{'es' if kind.endswith(('s', 'sh', 'x')) else 's'}"
 
 
-def listed(phrases: list[str]) -> str:
+def listed(phrases: Sequence[str]) -> str:
     """Such as "the sun, the ring and disc 1"."""
     return " and ".join(filter(None, [", ".join(phrases[:-1]), *phrases[-1:]]))

@@ -20,7 +20,6 @@ _LOADS = "torque", "pressure", "peak_torque", "peak_pressure", "radial_load", "a
 _TITLES = {
     "wolfrom": "Wolfrom planetary",
     "noncircular-pair": "Non-circular pair",
-    "stepped-planetary": "Stepped planetary",
 }
 
 
@@ -41,8 +40,12 @@ class Strength:
 
 def is_loaded(machine: Machine) -> bool:
     """Whether the user has given it a load."""
+    return bool(_given_loads(machine))
+
+
+def _given_loads(machine: Machine) -> set[str]:
     stated = (key for key in _LOADS if key not in machine.assumed)
-    return any(getattr(machine.design, key, None) is not None for key in stated)
+    return {key for key in stated if getattr(machine.design, key, None) is not None}
 
 
 def rated(rate: Callable[[], Rating]) -> Rating | str:
@@ -61,7 +64,7 @@ def type_title(type_name: str) -> str:
 
 
 def description(machine: Machine) -> str:
-    """Such as "In a compact housing, for a NEMA 17 stepper motor. Printed in PLA."."""
+    """Two sentences: its housing and motor, and how its gears are made."""
     design = machine.design
     is_housed = getattr(design, "housing", False)
     layout = f"a {design.layout}" if hasattr(design, "layout") else "its"
@@ -81,8 +84,10 @@ def key_figures(machine: Machine, rating: Rating | str) -> list[KeyFigure]:
     return [
         *_motion(machine),
         *(_loads(rating) if isinstance(rating, Rating) else ()),
-        KeyFigure("Size", _size(machine), "without the motor" * _is_motor_outside(machine)),
-        KeyFigure("Mass", _grams(whole), "without the motor" * has_motor or "if solid"),
+        KeyFigure(
+            "Size", _size(machine), "without the motor" if _is_motor_outside(machine) else ""
+        ),
+        KeyFigure("Mass", _grams(whole), "without the motor" if has_motor else "if solid"),
         KeyFigure(
             "Bought parts",
             str(len(bought)),
@@ -124,7 +129,7 @@ def _is_motor_outside(machine: Machine) -> bool:
 
 
 def _size(machine: Machine) -> str:
-    """Of a housing its own; of open gears the box round them."""
+    """The outside of its housing, or without one the box round all its parts."""
     extent = machine.extent
     sides = machine.figures.get("casing_mm")
     if not sides and extent and extent.length:
@@ -148,10 +153,13 @@ def strength(machine: Machine, rating: Rating | str) -> Strength:
     if not is_loaded(machine):
         heat = rating.heat_warning and f" At its largest torque it runs hot. {rating.heat_warning}"
         return Strength("", "No load is given", weakest + heat)
-    given = {key for key in _LOADS if getattr(machine.design, key, None)} - {*machine.assumed}
-    loads = _load(rating.torque_Nm, rating.pressure_MPa) * bool(given & {"torque", "pressure"})
-    peak = f"a peak of {_load(rating.peak_torque_Nm, rating.peak_pressure_MPa)}"
-    peak *= bool(given & {"peak_torque", "peak_pressure"})
+    given = _given_loads(machine)
+    loads = ""
+    peak = ""
+    if given & {"torque", "pressure"}:
+        loads = _load(rating.torque_Nm, rating.pressure_MPa)
+    if given & {"peak_torque", "peak_pressure"}:
+        peak = f"a peak of {_load(rating.peak_torque_Nm, rating.peak_pressure_MPa)}"
     if rating.ok:
         both = " and ".join(filter(None, [loads, peak])) or "the forces on its output"
         if rating.heat_warning:

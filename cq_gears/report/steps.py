@@ -88,7 +88,7 @@ class _Bench:
         self._groups = DisjointSet(machine.named)
         self._open_meshes = list(machine.meshes)
         self._greased: set[str] = set()
-        self._said: set[str] = set()
+        self._press_fit_notes: set[str] = set()
         self.trial: Step | None = None
         """The step after which all that turns is in place."""
 
@@ -188,8 +188,10 @@ class _Bench:
 
     def _notes(self, joints: list[Joint]) -> str:
         """That of a press fit is the same for every dowel, and is said once."""
-        notes = dict.fromkeys(x.note for x in joints if x.note and x.note not in self._said)
-        self._said |= {joint.note for joint in joints if isinstance(joint, Pressed)}
+        notes = dict.fromkeys(
+            x.note for x in joints if x.note and x.note not in self._press_fit_notes
+        )
+        self._press_fit_notes |= {joint.note for joint in joints if isinstance(joint, Pressed)}
         return " ".join(notes)
 
     def _fitted(self, fittings: Sequence[Fitting], *, onto: bool = False) -> Step:
